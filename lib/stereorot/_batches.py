@@ -1,0 +1,106 @@
+"""Batches of vectors, quaternions and matrices: reading them, and choosing floats or fractions.
+
+A batch is exact if it holds fractions. Integers take the side of whatever they meet, and floats
+make the result floats.
+"""
+
+import math
+import numbers
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+
+from ._arrays import Array, as_fraction, exact_root, float_type, real_array
+from ._formulas import space
+from ._formulas.space_floats import MATRIX_TOLERANCE
+from ._kernels.space import batch_shape, map_rows
+
+_to_fractions = np.frompyfunc(as_fraction, 1, 1)
+
+
+def read(value: Any, name: str, *shape: int) -> Array:
+    """`value` as rows along its last axis, after checking that its shape ends in `shape`."""
+    array = real_array(value, name)
+    if array.shape[-len(shape) :] != shape:
+        batch = ", ".join(["...", *map(str, shape)])
+        raise ValueError(f"{name} must have shape {shape} or ({batch}), not {array.shape}")
+    if array.dtype.kind == "O":
+        rational = all(isinstance(x, numbers.Rational) for x in array.flat)
+        array = _to_fractions(array) if rational else array.astype(float)
+    return array.reshape(*array.shape[: -len(shape)], math.prod(shape))
+
+
+def is_exact(*arrays: Array) -> bool:
+    kinds = {array.dtype.kind for array in arrays}
+    return "O" in kinds and "f" not in kinds
+
+
+def exactly(formula: Callable[..., Any], width: int, *arrays: Array) -> Array:
+    shape = batch_shape(*arrays)
+    inputs = [np.broadcast_to(_to_fractions(a), (*shape, a.shape[-1])) for a in arrays]
+    result = np.empty((*shape, width), object)
+    for index in np.ndindex(shape):
+        result[index] = formula(*(array[index] for array in inputs))
+    return result
+
+
+def result_type(*arrays: Array) -> np.dtype[Any]:
+    return np.result_type(*[float_type(a) for a in arrays if a.dtype.kind == "f"] or [float])
+
+
+def in_floats(formula: Callable[..., Any], width: int, *arrays: Array) -> Array:
+    return map_rows(formula, width, *arrays)[0].astype(result_type(*arrays), copy=False)
+
+
+def quaternions(formula: Callable[..., Any], rows: Array, name: str) -> Array:
+    """The unit quaternions that `formula` makes of `rows`, or an error about the first bad row."""
+    result, clean = map_rows(formula, 4, rows)
+    if not clean:
+        refuse(rows, np.isnan(result).any(axis=-1), name)
+    return result.astype(result_type(rows), copy=False)
+
+
+def refuse(rows: Array, bad: Array, name: str) -> None:
+    if bad.any():
+        index = tuple(map(int, np.argwhere(bad)[0]))
+        place = f" at index {index[0] if len(index) == 1 else index}" if index else ""
+        raise ValueError(f"{name}{place} {_fault(rows[index].astype(float).tolist())}")
+
+
+def _fault(row: list[float]) -> str:
+    if any(map(math.isnan, row)):
+        return "holds NaN"
+    if any(map(math.isinf, row)):
+        return "holds an infinite value"
+    if len(row) != 9:
+        return "is too long: its length overflows" if any(row) else "is zero"
+    distortion = max(abs(x) if x == x else math.inf for x in space.distortions(row))
+    if distortion < MATRIX_TOLERANCE:
+        return "is a reflection: its determinant is negative"
+    return (
+        f"is far from orthogonal: M Mᵀ differs from I by {distortion:.3g}, "
+        f"and the limit is {MATRIX_TOLERANCE}"
+    )
+
+
+def near_unit_length(rows: Array) -> Array:
+    """Rows scaled to a size near 1, as floats. Float rows keep their directions to the last bit."""
+    if rows.dtype.kind == "O":
+        size = abs(rows).max(axis=-1, keepdims=True)
+        return (rows / np.where(size == 0, 1, size)).astype(float)
+    rows = rows.astype(float)
+    return np.ldexp(rows, -np.frexp(abs(rows).max(axis=-1, keepdims=True))[1])
+
+
+def exact_units(q: Array) -> Array | None:
+    """Exact quaternions scaled to length 1, unless some length is irrational."""
+    lengths = exactly(lambda row: [exact_root(space.dot(row, row))], 1, q)
+    return None if None in lengths.ravel().tolist() else q / lengths
+
+
+def lowest_terms(q: space.Row) -> space.Row:
+    """The same exact rotation in the smallest integers, so that products do not swell."""
+    common = math.lcm(*(x.denominator for x in q))
+    divisor = math.gcd(*(x.numerator for x in q))
+    return [x * common / divisor for x in q]

@@ -1,0 +1,121 @@
+"""From a slope to a point on the circle, and back."""
+
+import math
+import numbers
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from ._arrays import (
+    Array,
+    CosSin,
+    as_fraction,
+    exact_root,
+    float_type,
+    is_symbolic,
+    map_objects,
+    real_array,
+    whole_number,
+)
+from ._formulas import plane
+from ._kernels import plane as kernels
+
+_COMPILED = {n: kernels.Compiled(kernels.circle, power=n) for n in range(1, kernels.MAX_POWER + 1)}
+
+
+def circle(t: Any, n: int = 1) -> CosSin:
+    """z(t)ⁿ, where z(t) = (1 + it)/(1 − it) lies on the unit circle at the angle 2·atan t.
+
+    Exact for `Fraction` and SymPy input; floating point otherwise. z(±∞) is −1.
+
+    Args:
+        t: The slope of the line from −1 to z(t): a number, or an array of any shape.
+        n: Any integer.
+
+    Examples:
+        >>> from fractions import Fraction
+        >>> from stereorot import circle
+        >>> circle(Fraction(1, 2))
+        CosSin(cos=Fraction(3, 5), sin=Fraction(4, 5))
+        >>> circle([0, 1, 1e200]).cos
+        array([ 1.,  0., -1.])
+    """
+    n = whole_number(n, "the power n")
+    if isinstance(t, float | int) and n in _COMPILED and abs(t) < 1e300:
+        return CosSin._make(_COMPILED[n].scalar(float(t)))
+    t = real_array(t, "t")
+    if t.dtype.kind == "O":
+        return map_objects(partial(_exact_circle, n=n), t)
+    cos, sin = _COMPILED.get(abs(n), _COMPILED[1]).array(t, None)
+    if n == 0:
+        return CosSin(np.ones_like(cos)[()], np.zeros_like(sin)[()])
+    if abs(n) not in _COMPILED:
+        cos, sin = plane.power((cos, sin), abs(n), plane.over_conjugate)
+    return CosSin(cos, sin if n > 0 else -sin)
+
+
+def _exact_circle(t: Any, n: int) -> plane.Pair:
+    if is_symbolic(t):
+        z = (-(t**0), t**0 - 1) if t.is_infinite else plane.point(t)
+    elif isinstance(t, numbers.Rational):
+        z = plane.point(as_fraction(t))
+    else:
+        return circle(float(t), n)
+    if n == 0:
+        return z[0] ** 0, z[1] * 0
+    cos, sin = plane.power(z, abs(n))
+    return cos, sin if n > 0 else -sin
+
+
+def slope(cos: Any, sin: Any) -> Any:
+    """The inverse of `circle`: the t for which z(t) points along (cos, sin).
+
+    Accurate all round the circle, and exact for fractions on it. The point −1 has the slope ∞
+    (−∞ if `sin` is −0.0). A numeric pair may have any length but zero; a symbolic one is taken to
+    lie on the circle.
+
+    Args:
+        cos: A number, or an array of any shape.
+        sin: The same; the two broadcast.
+
+    Examples:
+        >>> from fractions import Fraction
+        >>> from stereorot import slope
+        >>> slope(Fraction(3, 5), Fraction(4, 5))
+        Fraction(1, 2)
+        >>> slope([1, 0, -1], [0, 1, 0])
+        array([ 0.,  1., inf])
+    """
+    x, y = real_array(cos, "cos"), real_array(sin, "sin")
+    if "O" in (x.dtype.kind, y.dtype.kind):
+        return np.frompyfunc(_exact_slope, 2, 1)(x, y)
+    x, y = direction(cos, sin)
+    with np.errstate(all="ignore"):
+        _, exponent = np.frexp(np.maximum(abs(x), abs(y)))
+        x, y = np.ldexp(x, -exponent), np.ldexp(y, -exponent)
+        length = np.hypot(x, y)
+        # The two quotients are equal. Each is used where its sum cannot cancel.
+        return np.where(x < 0, (length - x) / y, y / (length + x))[()]
+
+
+def _exact_slope(cos: Any, sin: Any) -> Any:
+    if is_symbolic(cos) or is_symbolic(sin):
+        return (1 - cos) * math.inf if 1 + cos == 0 else sin / (1 + cos)
+    if isinstance(cos, numbers.Rational) and isinstance(sin, numbers.Rational):
+        x, y = as_fraction(cos), as_fraction(sin)
+        if length := exact_root(x * x + y * y):
+            return y / (length + x) if length + x else math.inf
+    return slope(float(cos), float(sin))
+
+
+def direction(cos: Any, sin: Any) -> tuple[Array, Array]:
+    """A pair as float arrays of one shape and type."""
+    x, y = real_array(cos, "cos"), real_array(sin, "sin")
+    # As in NumPy, a Python number leaves a float32 partner as it is.
+    typed = [float_type(a) for a, given in ((x, cos), (y, sin)) if type(given) not in (int, float)]
+    dtype = np.result_type(*typed or [float])
+    x, y = np.broadcast_arrays(x.astype(dtype, copy=False), y.astype(dtype, copy=False))
+    if np.any((x == 0) & (y == 0)):
+        raise ValueError("(cos, sin) = (0, 0) has no direction")
+    return x, y

@@ -1,0 +1,93 @@
+"""The simplest rational rotation near an angle."""
+
+import math
+import numbers
+from fractions import Fraction
+from typing import Any
+
+from ._arrays import CosSin, as_fraction
+from ._errors import precise_context
+from ._formulas import plane
+
+
+def rational_rotation(t: Any, tolerance: Any) -> CosSin:
+    """The fractions (cos, sin) with the smallest denominator within `tolerance` of the angle πt.
+
+    The pair lies exactly on the circle. Of two with the same denominator, the nearer wins.
+
+    Args:
+        t: The angle in half turns, one number. A float stands for its exact binary value, so
+            pass a `Fraction` when the tolerance is below about 1e-15.
+        tolerance: In radians. Zero can be met only at multiples of a quarter turn.
+
+    Examples:
+        >>> from stereorot import rational_rotation
+        >>> rational_rotation(1 / 6, 0.01)
+        CosSin(cos=Fraction(56, 65), sin=Fraction(33, 65))
+    """
+    t, tolerance = _finite(t, "t"), _finite(tolerance, "tolerance")
+    if tolerance < 0:
+        raise ValueError("tolerance must not be negative")
+    quarters = round(2 * t)
+    rest = t - Fraction(quarters, 2)
+    if rest and not tolerance:
+        raise ValueError("tolerance 0 cannot be met: only quarter turns have rational cos and sin")
+    cos, sin = _first_eighth(abs(rest), tolerance) if rest else (Fraction(1), Fraction(0))
+    turn = [(1, 0), (0, 1), (-1, 0), (0, -1)][quarters % 4]
+    return CosSin(*plane.multiply((cos, sin if rest > 0 else -sin), turn))
+
+
+def _finite(value: Any, name: str) -> Fraction:
+    if not isinstance(value, numbers.Real):
+        raise TypeError(f"{name} must be one float, integer or Fraction, not {value!r}")
+    if not isinstance(value, numbers.Rational) and not math.isfinite(value):
+        raise ValueError(f"{name} must be finite, not {value}")
+    return as_fraction(value)
+
+
+def _first_eighth(t: Fraction, tolerance: Fraction) -> plane.Pair:
+    """The ends of the arc are irrational, so enough digits always settle the answer."""
+    digits = 30 + max(0, tolerance.denominator.bit_length() - tolerance.numerator.bit_length()) // 2
+    while True:
+        mp = precise_context(digits + 10)
+        angle = mp.pi * t.numerator / t.denominator
+        reach = mp.mpf(tolerance.numerator) / tolerance.denominator
+        doubt = mp.mpf(10) ** -digits
+        inner, outer = (_best_in_arc(mp, angle, reach + margin) for margin in (-doubt, doubt))
+        if inner == outer:
+            return inner
+        digits *= 2
+
+
+def _best_in_arc(mp: Any, angle: Any, reach: Any) -> plane.Pair:
+    """Search from the real axis and from the imaginary one.
+
+    The slope a/b gives the denominator a² + b², but half that if both are odd. Seen from the
+    other axis such a point has a slope with one even term, so one of the two searches finds it.
+    """
+    if angle <= reach:
+        return Fraction(1), Fraction(0)
+
+    def search(middle: Any) -> plane.Pair:
+        ends = (mp.tan((middle + side * reach) / 2) for side in (-1, 1))
+        scale = 2**mp.prec
+        return plane.point(_simplest(*(Fraction(int(end * scale), scale) for end in ends)))
+
+    def distance(z: plane.Pair) -> Any:
+        return abs(mp.atan2(z[1].numerator, z[0].numerator) - angle)
+
+    found = [search(angle), search(mp.pi / 2 - angle)[::-1]]
+    if 4 * angle == mp.pi:  # Mirror images tie, and rounding must not choose between them.
+        return max(found)
+    return min(found, key=lambda z: (z[0].denominator, distance(z)))
+
+
+def _simplest(low: Fraction, high: Fraction) -> Fraction:
+    """The fraction in [low, high] with the smallest numerator and denominator."""
+    a, b, previous_a, previous_b = 1, 0, 0, 1
+    while math.ceil(low) > high:  # The continued fractions of both ends still agree.
+        whole = math.floor(low)
+        a, b, previous_a, previous_b = whole * a + previous_a, whole * b + previous_b, a, b
+        low, high = 1 / (high - whole), 1 / (low - whole)
+    last = math.ceil(low)
+    return Fraction(last * a + previous_a, last * b + previous_b)

@@ -1,0 +1,138 @@
+"""Rotations of space in floats: unit quaternions, safe from overflow and cancellation.
+
+Input that describes no rotation gives NaN, and the caller then looks for the cause.
+"""
+
+import math
+
+import numpy as np
+
+from .plane import Number, Pair
+from .precise import cossinpi, half_turns
+from .space import (
+    Row,
+    determinant,
+    distortions,
+    dot,
+    multiply,
+    parameters,
+    products,
+    quaternion,
+    scale,
+)
+
+# The largest entry of M Mᵀ − I that counts as rounding. Two typed decimals stay below 0.02.
+MATRIX_TOLERANCE = 0.05
+
+
+def choose(condition: Number, yes: Row, no: Row) -> Row:
+    return [np.where(condition, a, b) for a, b in zip(yes, no, strict=True)]
+
+
+def largest(row: Row) -> Number:
+    size = abs(row[0])
+    for x in row[1:]:
+        size = np.where(abs(x) > size, abs(x), size)
+    return size
+
+
+def polar(row: Row) -> tuple[Number, Row]:
+    """The length and the direction, even where squares would overflow. Zero gives zeros."""
+    size = largest(row)
+    shrunk = [x / np.where(size == 0, 1, size) for x in row]
+    length = np.sqrt(dot(shrunk, shrunk))
+    return size * length, [x / np.where(length == 0, 1, length) for x in shrunk]
+
+
+def unit(q: Row) -> Row:
+    length, direction = polar(q)
+    return choose(length == 0, [math.nan] * 4, direction)
+
+
+def canonical(q: Row) -> Row:
+    """Of q and −q, the one whose first non-zero part in the order w, x, y, z is positive."""
+    lead = q[2]
+    for part in (q[1], q[0], q[3]):
+        lead = np.where(part == 0, lead, part)
+    return [x + 0 for x in choose(lead < 0, scale(q, -1), q)]  # Adding 0 turns −0 into 0.
+
+
+def compose(p: Row, q: Row) -> Row:
+    product = multiply(p, q)
+    return scale(product, 1.5 - 0.5 * dot(product, product))  # A Newton step back to length 1.
+
+
+def from_mrp(p: Row) -> Row:
+    return choose(dot(p, p) > 1e300, (0, 0, 0, -1), quaternion(p))
+
+
+def as_mrp(q: Row) -> Row:
+    p = parameters(choose(q[3] < 0, scale(q, -1), q))
+    # Rounding must not carry a half turn outside the unit ball.
+    square = dot(p, p)
+    return choose(square > 1, scale(p, (1 - 2.0**-52) / np.sqrt(square)), p)
+
+
+def _from_angle(v: Row, turn: float) -> Row:
+    angle, axis = polar(v)
+    cos, sin = cossinpi(angle / turn)
+    return *scale(axis, sin), cos
+
+
+def from_radians(v: Row) -> Row:
+    return _from_angle(v, math.tau)
+
+
+def from_degrees(v: Row) -> Row:
+    return _from_angle(v, 360)
+
+
+def axis_and_turns(q: Row) -> Row:
+    """The unit axis, and the angle about it in whole turns, from 0 to 1/2."""
+    *vector, cos = canonical(q)
+    sin, axis = polar(vector)
+    return *axis, half_turns(cos, sin)
+
+
+def from_matrix(m: Row) -> Row:
+    """The nearest rotation: the table's leading eigenvector, found by power iteration."""
+    table = products(m)
+    q, lead = table[0], table[0][0]
+    for i in (1, 2, 3):
+        better = table[i][i] > lead
+        q, lead = choose(better, table[i], q), np.where(better, table[i][i], lead)
+    for _ in range(12):  # Within the tolerance, each step divides the error by 25 or more.
+        q = [dot(row, q) for row in table]
+    q = choose(determinant(m) > 0, unit(q), [math.nan] * 4)
+    return choose(largest(distortions(m)) < MATRIX_TOLERANCE, q, [math.nan] * 4)
+
+
+def between(a: Row, b: Row) -> Row:
+    """The shortest rotation from a to b, whose lengths are near 1."""
+    normal = [_determinant2(a[i], b[j], a[j], b[i]) for i, j in ((1, 2), (2, 0), (0, 1))]
+    sin, axis = polar(normal)
+    cos, length = dot(a, b), np.sqrt(dot(a, a) * dot(b, b))
+    # Opposite vectors leave the axis open, and any perpendicular serves.
+    _, spare = polar(choose(abs(a[0]) > abs(a[2]), (-a[1], a[0], 0), (0, -a[2], a[1])))
+    axis = choose(sin == 0, spare, axis)
+    # As in `slope`, each form of the half angle is used where it cannot cancel.
+    return unit(choose(cos < 0, (*scale(axis, length - cos), sin), (*normal, length + cos)))
+
+
+def _determinant2(a: Number, b: Number, c: Number, d: Number) -> Number:
+    """ab − cd, accurate even where the two all but cancel."""
+    (first, first_error), (second, second_error) = _exact_product(a, b), _exact_product(c, d)
+    return (first - second) + (first_error - second_error)
+
+
+def _exact_product(a: Number, b: Number) -> Pair:
+    """The rounded product and what rounding took from it (Dekker's method)."""
+    (a_high, a_low), (b_high, b_low) = _halves(a), _halves(b)
+    product = a * b
+    return product, a_high * b_high - product + a_high * b_low + a_low * b_high + a_low * b_low
+
+
+def _halves(x: Number) -> Pair:
+    shifted = x * (2**27 + 1)
+    high = shifted - (shifted - x)
+    return high, x - high

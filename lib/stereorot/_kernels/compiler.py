@@ -1,0 +1,139 @@
+"""Turns a formula into a Numba function that is cached on disk and releases the GIL."""
+
+import hashlib
+import pickle
+from collections.abc import Callable, Sequence
+from functools import cache
+from pathlib import Path
+from types import FunctionType
+from typing import Any
+
+import numba
+import numpy as np
+from llvmlite import binding, ir
+from numba import types
+from numba.core import cgutils
+from numba.extending import intrinsic
+
+from .lanes import Lanes, Settings, spread
+from .rows import Rows, apart, loop
+
+Kernel = Callable[..., Any]
+
+
+def plane_kernel(name: str, formula: Callable[..., Any], dtype: np.dtype[Any]) -> Kernel:
+    """`kernel(t, cos, sin, coefficients, power)` for `formula(t, settings)`.
+
+    It returns False and writes nothing if the arrays overlap, unless `t` is exactly `cos`.
+    """
+    # Four registers a value keep the arithmetic units busy while a division is under way.
+    lanes = 4 * register_bytes() // dtype.itemsize
+
+    def emit(builder: Any, t: Any, cos: Any, sin: Any, table: Any, power: Any) -> Any:
+        source, *targets = (Rows(builder, array, 1, lanes) for array in (t, cos, sin))
+
+        def step(blocks: list[list[Any]]) -> list[list[Any]]:
+            value = Lanes(builder, blocks[0][0], fuse=True)
+            return [[part.value] for part in formula(value, Settings(value, table, power))]
+
+        in_place = builder.icmp_unsigned("==", t.data, cos.data)
+        readable = builder.and_(apart(source, targets[0]), apart(source, targets[1]))
+        safe = builder.and_(builder.or_(in_place, readable), apart(*targets))
+        with builder.if_then(safe):
+            loop([source], targets, step)
+        return safe
+
+    flat = _flat(dtype)
+    return native(f"{name}_{dtype}", emit, types.boolean(flat, flat, flat, flat, types.intp))
+
+
+def scalar_kernel(name: str, formula: Callable[..., Any], dtype: np.dtype[Any]) -> Kernel:
+    """`kernel(t, coefficients, power)`: the bits that `plane_kernel` gives, for one number."""
+
+    def emit(builder: Any, t: Any, table: Any, power: Any) -> Any:
+        value = Lanes(builder, spread(builder, t, 1), fuse=True)
+        pair = formula(value, Settings(value, table, power))
+        first = ir.IntType(32)(0)
+        return cgutils.pack_array(builder, [builder.extract_element(x.value, first) for x in pair])
+
+    number = numba.from_dtype(dtype)
+    signature = types.UniTuple(number, 2)(number, _flat(dtype), types.intp)
+    return native(f"{name}_scalar_{dtype}", emit, signature)
+
+
+def row_kernel(formula: Callable[..., Any], widths: Sequence[int], result_width: int) -> Kernel:
+    """`kernel(out, *arrays)` for `formula(*rows)`. It returns whether `out` is free of NaN.
+
+    Nothing is fused, so a × a is exactly zero and every machine gives the same bits.
+    """
+    lanes = register_bytes() // 8
+
+    def emit(builder: Any, out: Any, *arrays: Any) -> Any:
+        target = Rows(builder, out, result_width, lanes)
+        sources = [Rows(builder, a, w, lanes) for a, w in zip(arrays, widths, strict=True)]
+        bits = ir.IntType(lanes)
+        seen_nan = cgutils.alloca_once_value(builder, bits(0))
+
+        def step(blocks: list[list[Any]]) -> list[list[Any]]:
+            rows = [[Lanes(builder, x, fuse=False) for x in block] for block in blocks]
+            columns = [column.value for column in formula(*rows)]
+            for column in columns:
+                nan = builder.bitcast(builder.fcmp_unordered("uno", column, column), bits)
+                builder.store(builder.or_(builder.load(seen_nan), nan), seen_nan)
+            return [columns]
+
+        loop(sources, [target], step)
+        return builder.icmp_unsigned("==", builder.load(seen_nan), bits(0))
+
+    signature = types.boolean(*[_flat(np.dtype(float))] * (1 + len(widths)))
+    return native(formula.__name__, emit, signature)
+
+
+def native(name: str, emit: Callable[..., Any], signature: Any) -> Kernel:
+    """The function whose body `emit(builder, *arguments)` writes. `name` is its cache key."""
+
+    def generate(context: Any, builder: Any, _: Any, packed: Any) -> Any:
+        values = cgutils.unpack_tuple(builder, packed[0])
+        arguments = [
+            context.make_array(kind)(context, builder, value)
+            if isinstance(kind, types.Array)
+            else value
+            for kind, value in zip(signature.args, values, strict=True)
+        ]
+        return emit(builder, *arguments)
+
+    body = intrinsic(lambda context, packed: (signature.return_type(packed), generate))
+    # Numba cannot cache a closure over `body`, and notices edits to this file only. So `body`
+    # goes in as a global, and the name carries a digest of the sources.
+    shell = FunctionType(_SHELLS[len(signature.args)].__code__, {**globals(), "body": body})
+    shell.__qualname__ = f"{name}_{_source_digest()}"
+    try:
+        return numba.njit(signature, nogil=True, cache=True)(shell)
+    except (RuntimeError, OSError, EOFError, pickle.UnpicklingError):
+        return numba.njit(signature, nogil=True)(shell)  # The cache is unwritable or damaged.
+
+
+body: Any = None
+_SHELLS: dict[int, Any] = {
+    2: lambda a, b: body((a, b)),
+    3: lambda a, b, c: body((a, b, c)),
+    5: lambda a, b, c, d, e: body((a, b, c, d, e)),
+}
+
+
+def _flat(dtype: np.dtype[Any]) -> Any:
+    # Numba passes a writable array as a read-only one, so one signature serves both.
+    return types.Array(numba.from_dtype(dtype), 1, "C", readonly=True)
+
+
+def register_bytes() -> int:
+    features = binding.get_host_cpu_features()
+    return 64 if features.get("avx512f") else 32 if features.get("avx") else 16
+
+
+@cache
+def _source_digest() -> str:
+    package = Path(__file__).parents[1]
+    folders = ("_formulas", "_kernels", "benchmark")
+    files = sorted(file for folder in folders for file in (package / folder).glob("*.py"))
+    return hashlib.sha256(b"".join(file.read_bytes() for file in files)).hexdigest()[:12]

@@ -1,0 +1,140 @@
+"""The 2D kernels, and NumPy's conventions for their inputs and outputs."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from .._arrays import DOUBLE, SINGLE, Array, float_type
+from .._formulas import coefficients, plane, precise
+from .._formulas.plane import Number, Pair
+from .threads import SMALLEST_SHARE, share
+
+MAX_TERMS = 16
+MAX_POWER = 16
+
+Formula = Callable[[Number, Any], Any]
+
+
+def approximant(t: Number, settings: Any) -> Any:
+    """`plane.approximant`, with a jump before each step that depends on the settings."""
+    t = plane.wrap(t)
+    (p,) = settings.with_coefficients(MAX_TERMS, lambda table: [plane.odd_polynomial(t, table)])
+    z = plane.quick_point(p)
+    return settings.with_power(MAX_POWER, lambda n: plane.power(z, n))
+
+
+def circle(t: Number, settings: Any) -> Any:
+    z = plane.far_point(t)
+    return settings.with_power(MAX_POWER, lambda n: plane.power(z, n, plane.over_conjugate))
+
+
+def cossinpi(t: Number, settings: Any) -> Pair:
+    return precise.cossinpi(t, coefficients.FLOAT32 if t.single else coefficients.FLOAT64)
+
+
+@cache
+def _for_arrays(formula: Formula, code: str) -> Callable[..., Any]:
+    from .compiler import plane_kernel
+
+    return plane_kernel(formula.__name__, formula, np.dtype(code))
+
+
+@cache
+def _for_scalars(formula: Formula, code: str) -> Callable[..., Any]:
+    from .compiler import scalar_kernel
+
+    return scalar_kernel(formula.__name__, formula, np.dtype(code))
+
+
+class Compiled:
+    """A formula together with its coefficients and power."""
+
+    def __init__(self, formula: Formula, table: tuple[float, ...] = (), power: int = 1) -> None:
+        self._formula, self._power = formula, power
+        with np.errstate(over="ignore"):
+            self._tables = {code: np.array(table, code) for code in "df"}
+
+    def scalar(self, t: float, code: str = "d") -> Pair:
+        return _for_scalars(self._formula, code)(t, self._tables[code], self._power)
+
+    def straight_into(self, t: Any, out: Any) -> bool:
+        """Fill `out` if all is as the kernel wants it. The full checks cost as much as 10⁴ values."""
+        if type(t) is not np.ndarray or not isinstance(out, tuple) or len(out) != 2:
+            return False
+        cos, sin = out
+        dtype = t.dtype
+        return bool(
+            type(cos) is type(sin) is np.ndarray
+            and (dtype is DOUBLE or dtype is SINGLE)
+            and cos.dtype is sin.dtype is dtype
+            and t.ndim == 1
+            and cos.shape == sin.shape == t.shape
+            and 0 < t.size < 2 * SMALLEST_SHARE
+            and t.flags.carray
+            and cos.flags.carray
+            and sin.flags.carray
+            and _for_arrays(self._formula, dtype.char)(
+                t, cos, sin, self._tables[dtype.char], self._power
+            )
+        )
+
+    def array(self, t: Array, out: Any) -> Pair:
+        dtype = float_type(t)
+        if out is None:
+            if t.ndim == 0:
+                cos, sin = self.scalar(float(t), dtype.char)
+                return dtype.type(cos), dtype.type(sin)
+            cos, sin = np.empty(t.shape, dtype), np.empty(t.shape, dtype)
+        else:
+            cos, sin = _checked_out(out, t.shape)
+            if not (_direct(cos, t.shape, dtype) and _direct(sin, t.shape, dtype)):
+                cos[...], sin[...] = self.array(t, None)
+                return cos, sin
+        if not _direct(t, t.shape, dtype) or (out is not None and _overlaps(t, cos, sin)):
+            # The kernel reads each block before it writes it, so no temporary is needed.
+            cos[...] = t
+            t = cos
+        self._fill(t.ravel(), cos.ravel(), sin.ravel())
+        return cos, sin
+
+    def _fill(self, t: Array, cos: Array, sin: Array) -> None:
+        kernel = _for_arrays(self._formula, t.dtype.char)
+        table, power = self._tables[t.dtype.char], self._power
+        if t.size >= 2 * SMALLEST_SHARE:
+            share(lambda part: kernel(t[part], cos[part], sin[part], table, power), t.size)
+        elif t.size:
+            kernel(t, cos, sin, table, power)
+
+
+def _checked_out(out: Any, shape: tuple[int, ...]) -> tuple[Array, Array]:
+    """The two arrays of `out`. Both are checked before either is written."""
+    if not isinstance(out, tuple | list | np.ndarray) or len(out) != 2:
+        raise TypeError("out must be a pair of arrays, (cos, sin)")
+    for array in out:
+        if not isinstance(array, np.ndarray) or array.dtype.kind != "f":
+            found = getattr(array, "dtype", type(array).__name__)
+            raise TypeError(f"out must be a pair of float arrays, but holds {found}")
+        if not array.flags.writeable:
+            raise ValueError("out holds a read-only array")
+        if array.shape != shape and not _broadcasts(shape, array.shape):
+            raise ValueError(f"out has shape {array.shape}, but t has shape {shape}")
+    cos, sin = out
+    if np.shares_memory(cos, sin):
+        raise ValueError("the two arrays of out overlap")
+    return cos, sin
+
+
+def _broadcasts(shape: tuple[int, ...], target: tuple[int, ...]) -> bool:
+    pairs = zip(shape[::-1], target[::-1], strict=False)
+    return len(shape) <= len(target) and all(have in (1, want) for have, want in pairs)
+
+
+def _direct(array: Array, shape: tuple[int, ...], dtype: np.dtype[Any]) -> bool:
+    flags = array.flags
+    return flags.c_contiguous and flags.aligned and array.dtype == dtype and array.shape == shape
+
+
+def _overlaps(t: Array, cos: Array, sin: Array) -> bool:
+    return np.may_share_memory(t, cos) or np.may_share_memory(t, sin)

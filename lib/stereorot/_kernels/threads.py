@@ -1,0 +1,59 @@
+"""Shares a large array among the cores."""
+
+import operator
+import os
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any
+
+# A thread takes about 0.1 ms to start, so it must save more than that.
+SMALLEST_SHARE = 2**19
+
+_limit: int | None = None
+
+
+def set_threads(count: int | None) -> int | None:
+    """Limit the threads that one call may use, and return the limit that held before.
+
+    Without a limit, the environment variable `STEREOROT_THREADS` applies, or else large arrays
+    use every core available to the process.
+
+    Args:
+        count: At least 1, or `None` to lift the limit.
+
+    Examples:
+        >>> from stereorot import set_threads
+        >>> before = set_threads(1)
+        >>> set_threads(before)
+        1
+    """
+    global _limit
+    if count is not None and operator.index(count) < 1:
+        raise ValueError(f"the thread count must be at least 1, not {count}")
+    previous, _limit = _limit, count
+    return previous
+
+
+def thread_count() -> int:
+    if _limit is not None:
+        return _limit
+    if text := os.environ.get("STEREOROT_THREADS", "").strip():
+        if not text.isdecimal() or int(text) < 1:
+            raise ValueError(f"STEREOROT_THREADS must be a whole number from 1 up, not {text!r}")
+        return int(text)
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def share(work: Callable[[slice], Any], count: int, smallest: int = SMALLEST_SHARE) -> list[Any]:
+    """Call `work` on slices that cover `range(count)`, one a thread."""
+    threads = min(thread_count(), count // smallest) if count >= 2 * smallest else 1
+    if threads == 1:
+        return [work(slice(None))]
+    step = -(-count // (64 * threads)) * 64
+    first, *others = (slice(start, start + step) for start in range(0, count, step))
+    # No thread outlives the call, so a forked child inherits no dead pool.
+    with ThreadPoolExecutor(len(others)) as pool:
+        rest = pool.map(work, others)
+        return [work(first), *rest]

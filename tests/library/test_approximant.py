@@ -1,0 +1,174 @@
+import pickle
+from fractions import Fraction
+
+import mpmath as mp
+import numpy as np
+import pytest
+from scipy.optimize import minimize_scalar
+
+from stereorot import CUBIC, Approximant, cheapest, fit
+from stereorot._kernels import plane as kernels
+
+GRID = np.linspace(-1, 1, 4001)
+BEST = {
+    2: [1.606e-1, 1.14e-2, 8.17e-4, 5.87e-5, 4.21e-6, 3.02e-7],
+    4: [4.04e-2, 6.43e-4, 1.04e-5, 1.67e-7, 2.70e-9, 4.35e-11],
+    8: [1.01e-2, 3.92e-5, 1.54e-7, 6.07e-10, 2.39e-12, 9.41e-15],
+}
+
+
+def true_angle(approximant, t):
+    p = sum(mp.mpf(c) * mp.mpf(t) ** (2 * k + 1) for k, c in enumerate(approximant.coefficients))
+    return 2 * approximant.power * mp.atan(p)
+
+
+def test_the_articles_error_table():
+    cos, sin, angle = CUBIC.errors()
+    assert (round(cos.mean_square, 6), round(sin.mean_square, 6)) == (0.000051, 0.000070)
+    assert (round(cos.rms, 5), round(sin.rms, 5)) == (0.00714, 0.00836)
+    assert (round(cos.largest, 7), round(sin.largest, 7)) == (0.0132055, 0.0169841)
+    assert cos[3:] == pytest.approx((0.7292, -0.65943, -0.67263), abs=5e-5)
+    assert sin[3:] == pytest.approx((0.8422, 0.47567, 0.45868), abs=5e-5)
+    assert round(angle.largest, 6) == 0.019770
+
+
+def test_the_errors_of_the_plain_square():
+    cos, sin, _ = Approximant([1], 2).errors()
+    assert (round(cos.rms, 5), round(sin.rms, 5)) == (0.17275, 0.10712)
+    assert (round(cos.largest, 6), round(sin.largest, 6)) == (0.280453, 0.169864)
+
+
+@pytest.mark.parametrize("size", range(1, 17))
+def test_every_compiled_degree_and_power_matches_mpmath(size):
+    rng = np.random.default_rng(size)
+    approximant = Approximant(rng.uniform(-1, 1, 17 - size), power=size)
+    t = rng.uniform(-1, 1, 40)
+    cos, sin = approximant(t)
+    with mp.workdps(30):
+        expected = [complex(mp.expj(true_angle(approximant, x))) for x in t]
+    np.testing.assert_allclose(cos + 1j * sin, expected, atol=1e-13, rtol=0)
+
+
+def test_a_new_approximant_needs_no_new_kernel():
+    CUBIC(GRID)
+    compiled = kernels._for_arrays.cache_info().misses
+    Approximant([0.1, 0.2, 0.3], 5)(GRID)
+    assert kernels._for_arrays.cache_info().misses == compiled
+
+
+def test_period_two_and_landmarks():
+    t = np.arange(-63, 64) / 64
+    np.testing.assert_array_equal(CUBIC(t + 2.0**40), CUBIC(t))
+    assert (CUBIC(0), CUBIC(1), CUBIC(1e300)) == ((1, 0), (-1, 0), (1, 0))
+    assert np.isnan(CUBIC([np.nan, np.inf])).all()
+    assert Approximant([1e200], 1)(0.5).cos == -1
+
+
+def test_fractions_land_exactly_on_the_circle():
+    cos, sin = CUBIC(Fraction(13, 3))
+    assert cos**2 + sin**2 == 1
+    assert (cos, sin) == pytest.approx(CUBIC(1 / 3), abs=1e-15)
+
+
+def test_it_is_immutable_and_pickles():
+    with pytest.raises(AttributeError):
+        CUBIC.power = 3
+    copy = pickle.loads(pickle.dumps(CUBIC))
+    assert (copy, hash(copy), copy(0.3)) == (CUBIC, hash(CUBIC), CUBIC(0.3))
+
+
+def test_operation_counts():
+    assert CUBIC.operations() == (5, 7, 1)
+    assert [fit(5, n).operations().total for n in (2, 3, 4, 8)] == [15, 21, 19, 23]
+
+
+@pytest.mark.parametrize("power", BEST)
+def test_minimax_meets_the_reference_table(power):
+    found = [fit(degree, power).errors().angle.largest for degree in range(1, 12, 2)]
+    np.testing.assert_allclose(found, BEST[power], rtol=0.02)
+
+
+def test_the_best_line_by_direct_search():
+    def worst(c):
+        return abs(4 * np.arctan(c * GRID) - np.pi * GRID).max()
+
+    search = minimize_scalar(worst, bounds=(0.5, 1.5), options={"xatol": 1e-9})
+    assert fit(1).errors().angle.largest == pytest.approx(search.fun, rel=1e-5)
+
+
+@pytest.mark.parametrize("power", range(2, 17))
+def test_minimax_equioscillates(power):
+    approximant = fit(7, power)
+    with mp.workdps(40):
+        t = np.linspace(0, 1, 201)
+        error = np.array([float(true_angle(approximant, x) - mp.pi * x) for x in t])
+    np.testing.assert_allclose(approximant.angle_error(t), error, atol=1e-6 * abs(error).max())
+    peaks = np.sign(error[abs(error) > 0.99 * abs(error).max()])
+    assert np.count_nonzero(np.diff(peaks)) == 4
+
+
+def test_interpolation_is_exact_at_its_nodes():
+    assert fit(3, method="interpolate").coefficients == pytest.approx(CUBIC.coefficients)
+    nodes = np.arange(-5, 6) / 5
+    cos, sin = fit(9, 3, "interpolate")(nodes)
+    np.testing.assert_allclose(cos + 1j * sin, np.exp(1j * np.pi * nodes), atol=2e-15)
+
+
+@pytest.mark.parametrize("tolerance", [10.0**-k for k in range(1, 14)])
+def test_cheapest_is_within_tolerance_and_nothing_cheaper_is(tolerance):
+    best = cheapest(tolerance)
+    t = np.linspace(-1, 1, 301)
+    cos, sin = best(t)
+    with mp.workdps(30):
+        misses = (mp.mpc(c, s) / mp.expjpi(x) for c, s, x in zip(cos, sin, t, strict=True))
+        assert max(abs(mp.arg(miss)) for miss in misses) <= tolerance
+    for power in range(2, 17):
+        costs = {d: Approximant([1] * (d // 2 + 1), power).operations() for d in range(1, 32, 2)}
+        if cheaper := [d for d, cost in costs.items() if cost.total < best.operations().total]:
+            assert abs(fit(max(cheaper), power).angle_error(t)).max() > tolerance
+
+
+@pytest.mark.parametrize("method", ["minimax", "interpolate"])
+@pytest.mark.parametrize("power", [2, 3, 4, 7, 16])
+@pytest.mark.parametrize("degree", [1, 3, 7, 13, 31])
+def test_inverse_round_trip(degree, power, method):
+    approximant = fit(degree, power, method)
+    np.testing.assert_allclose(approximant.inverse(*approximant(GRID)), GRID, atol=1e-14, rtol=0)
+
+
+@pytest.mark.parametrize("coefficients", [[1], [-0.7, -0.2], [0, 0.9], [0.5, 0, 0, 0.4]])
+@pytest.mark.parametrize("power", [1, 2])
+def test_inverse_of_a_readers_own(coefficients, power):
+    approximant, t = Approximant(coefficients, power), GRID[1:-1]
+    np.testing.assert_allclose(approximant.inverse(*approximant(t)), t, atol=1e-12, rtol=0)
+
+
+def test_inverse_edges():
+    assert fit(3).inverse([-1, -1], [0.0, -0.0]).tolist() == [1, -1]
+    assert CUBIC.inverse(0, 1e300) == pytest.approx(0.5)
+    assert CUBIC.inverse(*CUBIC(np.float32(0.3))).dtype == np.float32
+    assert np.isnan(CUBIC.inverse(np.nan, 1))
+    assert CUBIC.inverse([], []).shape == (0,)
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (lambda: fit(4), "degree 4 is even"),
+        (lambda: fit(1001), "degree 1001 is outside"),
+        (lambda: fit(3, 1), "pole"),
+        (lambda: fit(3, 17), "power 17 is outside"),
+        (lambda: fit(3, method="taylor"), "method"),
+        (lambda: cheapest(0), "positive"),
+        (lambda: cheapest(float("nan")), "positive"),
+        (lambda: cheapest(1e-17), "cossinpi"),
+        (lambda: Approximant([], 2), "not empty"),
+        (lambda: Approximant([np.nan], 2), "finite"),
+        (lambda: Approximant([1] * 17, 2), "degree 33"),
+        (lambda: Approximant([1], 0), "power 0"),
+        (lambda: Approximant([1, -1], 2).inverse(1, 0), "not monotonic"),
+    ],
+)
+def test_impossible_requests_say_why(call, cause):
+    with pytest.raises(ValueError, match=cause):
+        call()

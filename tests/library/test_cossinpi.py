@@ -1,0 +1,84 @@
+import subprocess
+import sys
+from fractions import Fraction
+from pathlib import Path
+
+import mpmath as mp
+import numpy as np
+import pytest
+
+from stereorot import cossinpi
+from stereorot._formulas import coefficients, precise
+
+both_types = pytest.mark.parametrize("dtype", [np.float64, np.float32])
+
+
+def worst_ulps(t, pair):
+    worst = 0
+    with mp.workprec(120):
+        for function, found in zip((mp.cospi, mp.sinpi), pair, strict=True):
+            for x, y in zip(t.tolist(), found.tolist(), strict=True):
+                true = function(x)
+                ulp = float(np.spacing(np.nextafter(t.dtype.type(abs(true)), t.dtype.type(0))))
+                worst = max(worst, abs(y - true) / ulp)
+    return worst
+
+
+def samples(region, dtype):
+    rng, info = np.random.default_rng(7), np.finfo(dtype)
+    offsets = rng.choice([-1, 1], 2000) * 2.0 ** rng.uniform(-info.nmant, -3, 2000)
+    return {
+        "one period": rng.uniform(-1, 1, 4000),
+        "near zeros and folds": rng.integers(-8, 9, 2000) / 4 + offsets,
+        "every exponent": 2.0 ** rng.uniform(info.minexp, info.maxexp - 1, 2000),
+        "last fractions": 2.0 ** rng.uniform(info.nmant - 6, info.nmant + 3, 500),
+        "subnormal": 2.0 ** rng.uniform(info.minexp - info.nmant, info.minexp + 1, 2000),
+    }[region].astype(dtype)
+
+
+@both_types
+@pytest.mark.parametrize(
+    "region",
+    ["one period", "near zeros and folds", "every exponent", "last fractions", "subnormal"],
+)
+def test_within_three_ulp(region, dtype):
+    t = samples(region, dtype)
+    assert worst_ulps(t, cossinpi(t)) <= 3
+
+
+@both_types
+def test_within_three_ulp_on_a_cpu_that_cannot_fuse(dtype):
+    t = samples("one period", dtype)
+    table = coefficients.FLOAT64 if dtype is np.float64 else coefficients.FLOAT32
+    assert worst_ulps(t, precise.cossinpi(t, table)) <= 3
+
+
+@both_types
+def test_multiples_of_a_half_and_signs_of_zero(dtype):
+    t = (np.arange(12) / 2).astype(dtype)
+    cos, sin = (
+        np.resize([1, 0, -1, 0], 12).astype(dtype),
+        np.resize([0, 1, 0, -1], 12).astype(dtype),
+    )
+    assert np.array(cossinpi(t)).tobytes() == np.array([cos, sin]).tobytes()
+    assert np.array(cossinpi(-t)).tobytes() == np.array([cos, -sin]).tobytes()
+
+
+@both_types
+def test_huge_and_not_finite(dtype):
+    info = np.finfo(dtype)
+    cos, sin = cossinpi(np.array([info.max, -info.max, 2**info.nmant + 1], dtype))
+    assert (cos.tolist(), sin.tolist()) == ([1, 1, -1], [0, 0, 0])
+    assert np.signbit(sin).tolist() == [False, True, False]
+    assert np.isnan(cossinpi(np.array([np.nan, np.inf, -np.inf], dtype))).all()
+
+
+def test_exact_numbers_are_reduced_before_they_are_rounded():
+    assert cossinpi(10**400 + 1) == (-1, 0)
+    assert cossinpi(10**30 + Fraction(1, 2)) == (0, 1)
+
+
+def test_the_script_regenerates_the_coefficients():
+    script = Path(__file__).parents[2] / "scripts" / "make_coefficients.py"
+    written = subprocess.check_output([sys.executable, "-X", "utf8", script], encoding="utf-8")
+    assert written == Path(coefficients.__file__).read_text(encoding="utf-8")
