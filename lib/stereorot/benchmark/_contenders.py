@@ -1,0 +1,80 @@
+"""What is timed: each contender, as a call with its inputs and outputs bound."""
+
+from collections.abc import Callable
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from .._approximant import CUBIC
+from .._arrays import Array
+from .._cossinpi import cossinpi
+from .._fit import cheapest
+from .._kernels.plane import Compiled
+from .._rotation import Rotation
+from . import _native, _polynomials
+from ._native import Call, Unavailable
+
+COPY = "copy only"
+
+
+class Workload:
+    """Seeded inputs and the outputs that all contenders share, each starting on a cache line."""
+
+    def __init__(self, size: int, dtype: np.dtype[Any], seed: int) -> None:
+        self.t, self.radians, self.cos, self.sin = (_aligned(size, dtype) for _ in range(4))
+        self.t[:] = np.random.default_rng(seed).uniform(-1, 1, size)
+        # Those that want radians get them for free.
+        np.multiply(self.t, np.pi, out=self.radians)
+
+    def public(self, function: Callable[..., Any]) -> Call:
+        return partial(function, self.t, out=(self.cos, self.sin))
+
+    def compiled(self, formula: Callable[..., Any]) -> Call:
+        kernel, out = Compiled(formula), (self.cos, self.sin)
+        return lambda: kernel.straight_into(self.t, out) or kernel.array(self.t, out)
+
+    def libm(self, routine: str) -> Call:
+        return _native.libm(routine, self.radians, self.cos, self.sin)
+
+    def numpy(self) -> Call:
+        return lambda: (np.cos(self.radians, out=self.cos), np.sin(self.radians, out=self.sin))
+
+
+def _aligned(size: int, dtype: np.dtype[Any]) -> Array:
+    room = np.empty(size * dtype.itemsize + 64, np.uint8)
+    return room[-room.ctypes.data % 64 :][: size * dtype.itemsize].view(dtype)
+
+
+PLANE: dict[str, Callable[[Workload], Call]] = {
+    "CUBIC": lambda w: w.public(CUBIC),
+    "cheapest(1e-6)": lambda w: w.public(cheapest(1e-6)),
+    "cheapest(1e-12)": lambda w: w.public(cheapest(1e-12)),
+    "cossinpi": lambda w: w.public(cossinpi),
+    "NumPy cos + sin": Workload.numpy,
+    "libm sin + cos": lambda w: w.libm("sin_cos"),
+    "libm sincos": lambda w: w.libm("sincos"),
+    "libm cexp": lambda w: w.libm("cexp"),
+    "libmvec": lambda w: _native.vector_library("mvec", w.radians, w.cos, w.sin),
+    "SLEEF u35": lambda w: _native.vector_library("sleef", w.t, w.cos, w.sin),
+    "polynomial, coarse": lambda w: w.compiled(_polynomials.coarse_polynomials),
+    "polynomial, precise": lambda w: w.compiled(_polynomials.precise_polynomials),
+    COPY: lambda w: w.compiled(_polynomials.copy_only),
+}
+
+
+def _scipy() -> Any:
+    try:
+        from scipy.spatial.transform import Rotation
+    except ImportError:
+        raise Unavailable("SciPy is not installed") from None
+    return Rotation
+
+
+SPACE: dict[str, Callable[[], Any]] = {"Rotation": lambda: Rotation, "SciPy": _scipy}
+
+SPACE_TASKS: dict[str, Callable[[Any, Array, Array], Call]] = {
+    "from_mrp(p).apply(v)": lambda kind, p, v: lambda: kind.from_mrp(p).apply(v),
+    "p * q": lambda kind, p, v: partial(kind.__mul__, kind.from_mrp(p), kind.from_mrp(v)),
+    "one.apply(v)": lambda kind, p, v: partial(kind.from_mrp(p[0]).apply, v),
+}

@@ -1,0 +1,53 @@
+"""The plain rivals, put through the library's own compiler: two polynomials, and a bare copy."""
+
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from .._approximant import CUBIC
+from .._errors import precise_context
+from .._formulas import precise
+from .._formulas.plane import Number, Pair, odd_polynomial, polynomial, wrap
+
+
+@cache
+def coarse_coefficients() -> tuple[list[float], list[float]]:
+    """The shortest even and odd polynomials on [−1, 1] that err no more than the cubic does."""
+    t = np.cos(np.linspace(0, np.pi, 2001))
+    errors = CUBIC.errors()
+
+    def shortest(true: Any, parity: int, allowed: float) -> list[float]:
+        degrees = (range(parity, top, 2) for top in range(2, 20))
+        fits = (np.polynomial.polynomial.polyfit(t, true, list(terms)) for terms in degrees)
+        enough = next(c for c in fits if abs(polynomial(t, list(c)) - true).max() <= allowed)
+        return enough[parity::2].tolist()
+
+    return (
+        shortest(np.cos(np.pi * t), 0, errors.cos.largest),
+        shortest(np.sin(np.pi * t), 1, errors.sin.largest),
+    )
+
+
+def coarse_polynomials(t: Number, settings: Any) -> Pair:
+    even, odd = coarse_coefficients()
+    t = wrap(t)
+    return polynomial(t * t, even), odd_polynomial(t, odd)
+
+
+def precise_polynomials(t: Number, settings: Any) -> Pair:
+    """`cossinpi` with its division traded for a second polynomial."""
+    mp = precise_context(40)
+
+    def fitted(function: Callable[[Any], Any], terms: int) -> list[float]:
+        in_squares = mp.chebyfit(lambda square: function(mp.sqrt(square)), [0, 1 / 16], terms)
+        return [float(c) for c in reversed(in_squares)]
+
+    terms = 4 if t.single else 7
+    even, odd = fitted(mp.cospi, terms + 1), fitted(lambda x: mp.sinpi(x) / x, terms)
+    return precise.all_round(t, lambda x: (polynomial(x * x, even), odd_polynomial(x, odd)))
+
+
+def copy_only(t: Number, settings: Any) -> Pair:
+    return t, t

@@ -1,0 +1,144 @@
+"""Runs the benchmark."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from .._arrays import Array, whole_number
+from .._errors import ErrorStats, statistics
+from .._kernels.threads import set_threads
+from ._contenders import COPY, PLANE, SPACE, SPACE_TASKS, Workload
+from ._native import Call, Unavailable
+from ._result import PAIR_TASK, Result, Row
+from ._timing import interleaved, machine
+
+MAX_SIZE = 10**8
+MAX_ROTATIONS = 10**7
+MAX_REPEATS = 1000
+_CHECKED = 2**17  # How many of the results are compared with extended precision.
+
+
+def run(
+    size: int | Sequence[int] = 10**7,
+    dtype: Any = "float64",
+    *,
+    rotations: int = 0,
+    only: Sequence[str] | None = None,
+    repeats: int = 7,
+    threads: int = 1,
+    seed: int = 0,
+    progress: bool = False,
+) -> Result:
+    """Time cos πt and sin πt on seeded random t in [−1, 1], and measure the errors.
+
+    Each contender is warmed up and its output checked; then they take turns. One that cannot run
+    here gets a row that says why.
+
+    Args:
+        size: The number of values, up to 10⁸, or a list of such numbers. An empty list leaves out
+            the 2D part.
+        dtype: `"float64"`, `"float32"`, or a list of both.
+        rotations: Also time this many 3D rotations beside SciPy, up to 10⁷.
+        only: The names of the contenders to run; all by default.
+        repeats: The number of turns, up to 1000.
+        threads: How many threads the library may use. The other libraries use one.
+        seed: For the random inputs.
+        progress: Show a progress bar on standard error.
+
+    Examples:
+        >>> from stereorot import benchmark
+        >>> result = benchmark.run(10_000, only=["CUBIC", "NumPy cos + sin"], repeats=3)
+        >>> round(result.row("CUBIC").cos.largest, 4)
+        0.0132
+    """
+    from tqdm import tqdm
+
+    sizes = [_within(n, "size", 1, MAX_SIZE) for n in _listed(size)]
+    dtypes = [_float_type(kind) for kind in _listed(dtype)]
+    rotations = _within(rotations, "rotations", 0, MAX_ROTATIONS)
+    repeats = _within(repeats, "repeats", 1, MAX_REPEATS)
+    known = [*PLANE, *SPACE]
+    names = known if only is None else _listed(only)
+    if unknown := [name for name in names if name not in known]:
+        raise ValueError(f"no contender is called {unknown[0]!r}; choose from {known}")
+
+    groups: list[Callable[..., list[Row]]] = [
+        partial(_plane, n, kind) for kind in dtypes for n in sizes
+    ]
+    groups += [partial(_space, rotations, task) for task in SPACE_TASKS if rotations]
+    previous = set_threads(threads)
+    try:
+        with tqdm(total=len(groups) * repeats, disable=not progress, leave=False) as bar:
+            timer = partial(interleaved, repeats=repeats, tick=bar.update)
+            rows = [row for group in groups for row in group(names, seed, timer)]
+    finally:
+        set_threads(previous)
+    return Result(tuple(rows), machine(), seed, threads)
+
+
+def _listed(value: Any) -> list[Any]:
+    return list(value) if isinstance(value, Iterable) and not isinstance(value, str) else [value]
+
+
+def _within(value: Any, name: str, low: int, high: int) -> int:
+    number = whole_number(value, name)
+    if not low <= number <= high:
+        raise ValueError(f"benchmark {name} {number:,} is outside the limits, {low} to {high:,}")
+    return number
+
+
+def _float_type(kind: Any) -> np.dtype[Any]:
+    for known in (np.dtype(np.float64), np.dtype(np.float32)):
+        if kind in (known.name, known.type) or (isinstance(kind, np.dtype) and kind == known):
+            return known
+    raise ValueError(f"dtype must be 'float64' or 'float32', not {kind!r}")
+
+
+def _plane(size: int, dtype: np.dtype[Any], names: list[str], seed: int, timer: Any) -> list[Row]:
+    work = Workload(size, dtype, seed)
+    t = work.t[:_CHECKED]
+    angle = 4 * np.arctan(np.longdouble(1)) * t
+    truths = np.cos(angle), np.sin(angle)
+
+    def prepare(name: str) -> tuple[Call, list[ErrorStats]]:
+        call = PLANE[name](work)
+        work.cos[:] = work.sin[:] = np.nan
+        call()
+        if np.isnan(work.cos).any() or np.isnan(work.sin).any():
+            raise RuntimeError(f"{name} left some of its output unwritten")
+        pairs = zip(truths, (work.cos, work.sin), strict=True)
+        return call, [] if name == COPY else [_errors(t, *pair) for pair in pairs]
+
+    row = partial(Row, PAIR_TASK, dtype.name, size)
+    return _race([name for name in PLANE if name in names], prepare, row, size, timer)
+
+
+def _space(size: int, task: str, names: list[str], seed: int, timer: Any) -> list[Row]:
+    p, v = np.random.default_rng(seed).uniform(-1, 1, (2, size, 3))
+
+    def prepare(name: str) -> tuple[Call, list[ErrorStats]]:
+        call = SPACE_TASKS[task](SPACE[name](), p, v)
+        call()
+        return call, []
+
+    row = partial(Row, task, "float64", size)
+    return _race([name for name in SPACE if name in names], prepare, row, size, timer)
+
+
+def _race(names: list[str], prepare: Any, row: Any, size: int, timer: Any) -> list[Row]:
+    ready, rows = {}, {}
+    for name in names:
+        try:
+            ready[name] = prepare(name)
+        except Unavailable as reason:
+            rows[name] = row(name, unavailable=str(reason))
+    for name, seconds in zip(ready, timer([call for call, _ in ready.values()]), strict=True):
+        rows[name] = row(name, tuple(1e9 * s / size for s in seconds), *ready[name][1])
+    return [rows[name] for name in names]
+
+
+def _errors(t: Array, true: Array, found: Array) -> ErrorStats:
+    error = found[: t.size] - true
+    return statistics(t, true, error, float(np.mean(error**2)))

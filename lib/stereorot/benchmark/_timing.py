@@ -1,0 +1,62 @@
+"""Interleaved timing, and the record of the machine that it ran on."""
+
+import os
+import platform
+from collections.abc import Callable, Sequence
+from importlib import metadata
+from pathlib import Path
+from time import perf_counter
+
+from ._native import Call
+
+_SHORTEST_SAMPLE = 0.004  # Seconds; far above the clock's resolution.
+
+
+def interleaved(
+    calls: Sequence[Call], repeats: int, tick: Callable[[], object]
+) -> list[list[float]]:
+    """Seconds a call. The contenders take turns, so that a busy spell slows them all alike."""
+    loops = [max(1, round(_SHORTEST_SAMPLE / _mean_seconds(call, 1))) for call in calls]
+    samples: list[list[float]] = [[] for _ in calls]
+    for _ in range(repeats):
+        for call, count, times in zip(calls, loops, samples, strict=True):
+            if count > 1:
+                call()  # Reload the caches that the previous contender used.
+            times.append(_mean_seconds(call, count))
+        tick()
+    return samples
+
+
+def _mean_seconds(call: Call, count: int) -> float:
+    start = perf_counter()
+    for _ in range(count):
+        call()
+    return max(perf_counter() - start, 1e-9) / count
+
+
+def machine() -> dict[str, str]:
+    from llvmlite import binding
+
+    from .._kernels.compiler import register_bytes
+
+    facts = {
+        "cpu": f"{_cpu_name()} ({binding.get_host_cpu_name()})",
+        "cores": str(os.cpu_count()),
+        "vectors": f"{8 * register_bytes()}-bit",
+        "system": f"{platform.system()} {platform.machine()} {' '.join(platform.libc_ver())}".strip(),
+        "python": platform.python_version(),
+    }
+    for package in ("stereorot", "numpy", "numba", "scipy"):
+        try:
+            facts[package] = metadata.version(package)
+        except metadata.PackageNotFoundError:
+            continue
+    return facts
+
+
+def _cpu_name() -> str:
+    listing = Path("/proc/cpuinfo")
+    for line in listing.read_text().splitlines() if listing.exists() else []:
+        if line.startswith("model name"):
+            return line.partition(":")[2].strip()
+    return platform.processor() or platform.machine()
