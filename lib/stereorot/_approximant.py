@@ -182,6 +182,6 @@ class Approximant:
         return count_operations(lambda t: plane.approximant(t, self._floats, self.power))
 
 
-_LINEAR = 0.7712361663282538693  # 8√2/3 − 3
+_LINEAR = 0.7712361663282534  # 8√2/3 − 3
 
 CUBIC = Approximant((_LINEAR, 1 - _LINEAR), power=2)
