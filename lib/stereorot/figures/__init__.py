@@ -1,0 +1,34 @@
+"""Figures and explorers for notebooks. They work in Jupyter and on the built site alike."""
+
+from ._drawing import arrow, dot, graph, label, plane, trace
+from ._output import explore, say, show, table
+from ._slider import Slider
+from ._space import cube, on_sphere, project, wires
+from ._style import BLUE, FAINT, GREEN, GREY, INK, ORANGE, PAPER, PURPLE, use_style
+
+__all__ = [
+    "BLUE",
+    "FAINT",
+    "GREEN",
+    "GREY",
+    "INK",
+    "ORANGE",
+    "PAPER",
+    "PURPLE",
+    "Slider",
+    "arrow",
+    "cube",
+    "dot",
+    "explore",
+    "graph",
+    "label",
+    "on_sphere",
+    "plane",
+    "project",
+    "say",
+    "show",
+    "table",
+    "trace",
+    "use_style",
+    "wires",
+]

@@ -1,0 +1,45 @@
+"""The math font, cut down to the characters in use. Brackets stretch only with such a font."""
+
+import html
+import re
+import unicodedata
+from importlib.util import find_spec
+from pathlib import Path
+
+from fontTools import subset
+from fontTools.ttLib import TTFont
+
+
+def write_font(site: Path, folder: Path) -> None:
+    """Write STIX Two Math for the pages of `site`, and its licence."""
+    pages = (page.read_text(encoding="utf-8", errors="replace") for page in site.rglob("*.html"))
+    formulas = "".join(x for page in pages for x in re.findall(r"<math\b.*?</math>", page, re.S))
+    text = html.unescape(re.sub(r"<annotation.*?</annotation>|<[^>]*>", "", formulas, flags=re.S))
+    characters = set(text) | set("√()[]{}|‾¯0123456789 ")
+    # The browser sets a lone letter in the italics of Unicode's mathematical alphabets.
+    alphabets = [*range(0x1D434, 0x1D468), *range(0x1D6E2, 0x1D71C), ord("ℎ")]
+    plain = set(unicodedata.normalize("NFKC", "".join(characters)))
+    characters |= {c for c in map(chr, alphabets) if unicodedata.normalize("NFKC", c) in plain}
+
+    source = _package("ziamath") / "fonts" / "STIXTwoMath-Regular.ttf"
+    with TTFont(source, recalcTimestamp=False, lazy=True) as font:
+        notice = font["name"].getDebugName(0)
+        options = subset.Options(layout_features=["ssty", "flac", "dtls"], hinting=False)
+        options.name_IDs = ["*"]
+        cutter = subset.Subsetter(options)
+        cutter.populate(text="".join(characters))
+        cutter.subset(font)
+        font.flavor = "woff2"
+        folder.mkdir(parents=True, exist_ok=True)
+        font.save(folder / "math.woff2")
+    # The font only names its licence. Matplotlib carries the text, for an older STIX.
+    older = (_package("matplotlib") / "mpl-data/fonts/ttf/LICENSE_STIX").read_text(encoding="utf-8")
+    terms = older[older.index("This Font Software is licensed") :]
+    (folder / "OFL.txt").write_text(f"STIX Two Math, subset\n{notice}\n\n{terms}", encoding="utf-8")
+
+
+def _package(name: str) -> Path:
+    spec = find_spec(name)
+    if spec is None or spec.origin is None:
+        raise ModuleNotFoundError(name=name)
+    return Path(spec.origin).parent

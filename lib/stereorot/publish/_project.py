@@ -1,0 +1,101 @@
+"""An article on disk: its settings, its pages and its other files."""
+
+import hashlib
+import os
+from dataclasses import dataclass
+from pathlib import Path, PurePosixPath
+from typing import Any
+
+from ._sources import BuildError, Page, read_page, read_text, read_yaml
+
+CONFIG = PurePosixPath("_quarto.yml")
+_NOT_SOURCES = {"_site", "_freeze", "__pycache__", "node_modules"}
+
+
+@dataclass
+class Project:
+    root: Path
+    config: dict[str, Any]
+    pages: list[Page]  # In reading order.
+
+    def setting(self, *keys: str, default: Any = None) -> Any:
+        value: Any = self.config
+        for key in keys:
+            if not isinstance(value, dict) or key not in value:
+                return default
+            value = value[key]
+        return value
+
+    def option(self, page: Page, options: dict[str, Any], name: str, default: Any) -> Any:
+        """A cell's option, or else the page's, or else the project's."""
+        scopes = [options]
+        for settings in (page.meta, self.config):
+            formats = settings.get("format")
+            html = formats.get("html") if isinstance(formats, dict) else None
+            scopes += [settings.get("execute"), html, settings]
+        return next((s[name] for s in scopes if isinstance(s, dict) and name in s), default)
+
+
+def load(root: Path) -> Project:
+    if not (root / CONFIG).is_file():
+        raise BuildError(f"{root} holds no {CONFIG}; `stereorot init DIR` starts an article")
+    project = Project(root, read_yaml(read_text(root, CONFIG), str(CONFIG)), [])
+    chosen: set[Path] = set()
+    for pattern in as_list(
+        project.setting("project", "render", default=["**/*.qmd", "**/*.ipynb"])
+    ):
+        matches = set(root.glob(str(pattern).lstrip("!/")))
+        chosen = chosen - matches if str(pattern).startswith("!") else chosen | matches
+    paths = [
+        path
+        for path in source_files(root)
+        if root / path in chosen and not any(part.startswith("_") for part in path.parts)
+    ]
+    project.pages = sorted((read_page(root, path) for path in paths), key=_reading_order)
+    by_url: dict[PurePosixPath, Page] = {}
+    for page in project.pages:
+        if (other := by_url.setdefault(page.url, page)) is not page:
+            raise BuildError(f"{other.path} and {page.path} would both become {page.url}")
+    if not project.pages:
+        raise BuildError(f"{CONFIG}: `project: render:` matches no page")
+    return project
+
+
+def as_list(value: Any) -> list[Any]:
+    return value if isinstance(value, list) else [] if value is None else [value]
+
+
+def _reading_order(page: Page) -> tuple[int, float, str]:
+    order = page.meta.get("order", float("inf"))
+    if not isinstance(order, int | float):
+        raise BuildError(f"{page.path}: `order` must be a number, not {order!r}")
+    section = 0 if str(page.url) == "index.html" else 1 if page.is_post else 2
+    return section, order, str(page.meta["title"]).lower()
+
+
+def source_files(root: Path) -> list[PurePosixPath]:
+    """Every file but hidden ones, environments and what builds write."""
+    found = []
+    for folder, subfolders, files in os.walk(root, followlinks=True):
+        here = Path(folder)
+        subfolders[:] = [
+            name
+            for name in subfolders
+            if not (name.startswith(".") or name in _NOT_SOURCES)
+            and not any((here / name / mark).exists() for mark in ("pyvenv.cfg", "conda-meta"))
+            and not here.resolve().is_relative_to((here / name).resolve())  # A link in a circle.
+        ]
+        names = (name for name in files if not name.startswith(".") and (here / name).is_file())
+        found += [PurePosixPath((here / name).relative_to(root).as_posix()) for name in names]
+    return sorted(found)
+
+
+def digest(*parts: object) -> str:
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:24]
+
+
+def file_digest(path: Path) -> str | None:
+    if not path.is_file():
+        return None
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()

@@ -1,0 +1,46 @@
+"""Renders the executed copy of the article with Quarto."""
+
+import os
+import shutil
+import sys
+from pathlib import Path
+
+import yaml
+from nbformat import v4
+
+from ._markdown import Warn, page_meta
+from ._process import run
+from ._project import CONFIG, Project
+from ._sources import Page, front_matter
+
+
+def find() -> str | None:
+    """Quarto on PATH, or beside this Python, where PyPI's `quarto-cli` puts it."""
+    return shutil.which("quarto") or shutil.which("quarto", path=Path(sys.executable).parent)
+
+
+def version(quarto: str) -> str:
+    return run([quarto, "--version"], "quarto --version").stdout.strip()
+
+
+def render(
+    quarto: str, project: Project, bodies: list[str], stage: Path, site: Path, warn: Warn
+) -> None:
+    # Each page keeps its name, for the sake of links and globs, but holds no cell left to run.
+    for page, body in zip(project.pages, bodies, strict=True):
+        meta = page_meta(page)
+        meta.pop("jupyter", None)
+        meta["execute"] = {"enabled": False}
+        if page.path.suffix == ".ipynb":
+            text = Page(page.path, meta, [v4.new_markdown_cell(body)]).notebook(meta)
+        else:
+            text = f"{front_matter(meta | {'engine': 'markdown'})}\n\n{body}"
+        (stage / page.path).write_text(text, encoding="utf-8")
+    config = project.config | {"project": project.setting("project") | {"output-dir": "_site"}}
+    (stage / CONFIG).write_text(yaml.safe_dump(config, sort_keys=False), encoding="utf-8")
+    environment = {"QUARTO_PYTHON": sys.executable, "STEREOROT_BUILD": "1", "NO_COLOR": "1"}
+    done = run([quarto, "render"], "Quarto", cwd=stage, env=os.environ | environment)
+    for line in done.stderr.splitlines():
+        if "WARN" in line:
+            warn(f"Quarto: {line}")
+    shutil.move(stage / "_site", site)
