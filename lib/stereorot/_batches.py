@@ -11,7 +11,7 @@ from typing import Any
 
 import numpy as np
 
-from ._arrays import Array, as_fraction, exact_root, float_type, real_array
+from ._arrays import DOUBLE, Array, as_fraction, exact_root, float_type, real_array
 from ._formulas import space
 from ._formulas.space_floats import MATRIX_TOLERANCE
 from ._kernels.space import batch_shape, map_rows
@@ -46,7 +46,7 @@ def exactly(formula: Callable[..., Any], width: int, *arrays: Array) -> Array:
 
 
 def result_type(*arrays: Array) -> np.dtype[Any]:
-    return np.result_type(*[float_type(a) for a in arrays if a.dtype.kind == "f"] or [float])
+    return np.result_type(*[float_type(a) for a in arrays if a.dtype.kind == "f"] or [DOUBLE])
 
 
 def in_floats(formula: Callable[..., Any], width: int, *arrays: Array) -> Array:
@@ -61,7 +61,7 @@ def quaternions(formula: Callable[..., Any], rows: Array, name: str) -> Array:
     return result.astype(result_type(rows), copy=False)
 
 
-def refuse(rows: Array, bad: Array, name: str) -> None:
+def refuse(rows: Array, bad: Any, name: str) -> None:
     if bad.any():
         index = tuple(map(int, np.argwhere(bad)[0]))
         place = f" at index {index[0] if len(index) == 1 else index}" if index else ""

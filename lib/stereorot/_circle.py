@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ._arrays import (
+    DOUBLE,
     Array,
     CosSin,
     as_fraction,
@@ -114,7 +115,7 @@ def direction(cos: Any, sin: Any) -> tuple[Array, Array]:
     x, y = real_array(cos, "cos"), real_array(sin, "sin")
     # As in NumPy, a Python number leaves a float32 partner as it is.
     typed = [float_type(a) for a, given in ((x, cos), (y, sin)) if type(given) not in (int, float)]
-    dtype = np.result_type(*typed or [float])
+    dtype = np.result_type(*typed or [DOUBLE])
     x, y = np.broadcast_arrays(x.astype(dtype, copy=False), y.astype(dtype, copy=False))
     if np.any((x == 0) & (y == 0)):
         raise ValueError("(cos, sin) = (0, 0) has no direction")

@@ -101,7 +101,7 @@ def _survey(error: Callable[[Array], Array], truth: Callable[[Array], Array]) ->
     values = error(t)
     mean_square = np.trapezoid(values**2, t)
     for _ in range(2):
-        worst = np.argmax(abs(values))
+        worst = int(np.argmax(abs(values)))
         t = np.linspace(t[max(worst - 1, 0)], t[min(worst + 1, len(t) - 1)], 129)
         values = error(t)
     return statistics(t, truth(t), values, float(mean_square))

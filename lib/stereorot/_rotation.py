@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 
 from . import _batches as batches
-from ._arrays import Array, whole_number
+from ._arrays import Array, as_fraction, whole_number
 from ._formulas import space
 from ._formulas import space_floats as floats
 
@@ -287,7 +287,7 @@ class Rotation:
             return NotImplemented
         if not math.isfinite(exponent):
             raise ValueError(f"the exponent must be finite, not {exponent}")
-        whole = math.floor(exponent)
+        whole = math.floor(as_fraction(exponent))
         if whole != exponent or (abs(whole) > 1 and not batches.is_exact(self._q)):
             return self.from_rotvec(self.as_rotvec(degrees=True) * float(exponent), degrees=True)
         if whole == 0:

@@ -59,7 +59,7 @@ def rotate(q: Row, v: Row) -> Row:
 
 
 def products(m: Row) -> Sequence[Row]:
-    """The table 4·qᵢqⱼ, read off the matrix of the unit quaternion q. Each row is a multiple of q."""
+    """The table 4·qᵢqⱼ, from the matrix of the unit quaternion q. Each row is a multiple of q."""
     xx, xy, xz, yx, yy, yz, zx, zy, zz = m
     return (
         (1 + xx - yy - zz, xy + yx, xz + zx, zy - yz),

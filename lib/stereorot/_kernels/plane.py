@@ -60,7 +60,7 @@ class Compiled:
         return _for_scalars(self._formula, code)(t, self._tables[code], self._power)
 
     def straight_into(self, t: Any, out: Any) -> bool:
-        """Fill `out` if all is as the kernel wants it. The full checks cost as much as 10⁴ values."""
+        """Fill `out` if all is as the kernel wants it, sparing the slower checks of `array`."""
         if type(t) is not np.ndarray or not isinstance(out, tuple) or len(out) != 2:
             return False
         cos, sin = out

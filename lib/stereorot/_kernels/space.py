@@ -51,4 +51,4 @@ def _table(array: Array, shape: tuple[int, ...]) -> Array:
     width = array.shape[-1]
     if array.size != width and array.shape[:-1] != shape:  # The kernel repeats a lone row itself.
         array = np.broadcast_to(array, (*shape, width))
-    return np.require(array, float, "CA").reshape(-1, width)
+    return np.require(array, float, ["C", "A"]).reshape(-1, width)

@@ -43,7 +43,7 @@ def machine() -> dict[str, str]:
         "cpu": f"{_cpu_name()} ({binding.get_host_cpu_name()})",
         "cores": str(os.cpu_count()),
         "vectors": f"{8 * register_bytes()}-bit",
-        "system": f"{platform.system()} {platform.machine()} {' '.join(platform.libc_ver())}".strip(),
+        "system": " ".join([platform.system(), platform.machine(), *platform.libc_ver()]).strip(),
         "python": platform.python_version(),
     }
     for package in ("stereorot", "numpy", "numba", "scipy"):

@@ -84,7 +84,8 @@ def label(axes: Axes, point: Any, text: str, color: str = INK, away: complex | N
 def dot(axes: Axes, point: Any, text: str = "", color: str = INK, **style: Any) -> None:
     """Mark a point, or an array of points. `style` goes to `Axes.plot`."""
     z = _complex(point)
-    axes.plot(z.real, z.imag, color=color, **{"marker": "o", "linestyle": "", "zorder": 3} | style)
+    style = {"marker": "o", "linestyle": "", "zorder": 3, **style}
+    axes.plot(z.real, z.imag, color=color, **style)
     if text:
         label(axes, z, text, color)
 

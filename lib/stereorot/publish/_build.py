@@ -1,19 +1,22 @@
 """`stereorot build`: execute a copy of the article, render it, and swap the result in."""
 
+import json
 import shutil
 import sys
 import tempfile
-from pathlib import Path
+from collections.abc import Container
+from contextlib import AbstractContextManager
+from pathlib import Path, PurePosixPath
 from time import perf_counter
 
-from filelock import AcquireReturnProxy, FileLock, Timeout
+from filelock import FileLock, Timeout
 
 from . import _pandoc, _quarto
 from ._execute import Executor
 from ._finish import finish
 from ._links import broken_links
 from ._markdown import page_body
-from ._project import Project, digest, file_digest, load, source_files
+from ._project import Project, digest, file_digest, load, read_record, source_files
 from ._sources import BuildError
 
 
@@ -35,7 +38,7 @@ def report(message: str) -> None:
     print(message, flush=True)
 
 
-def _turn(work: Path) -> AcquireReturnProxy:
+def _turn(work: Path) -> AbstractContextManager[object]:
     """One build at a time: a second would spoil the first one's cache and its timings."""
     lock = FileLock(work / "lock")
     try:
@@ -52,6 +55,7 @@ def _build(
         (stage / path).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(project.root / path, stage / path)
     executor = Executor(project, stage, work / "outputs", timeout)
+    # One page at a time, so that a benchmark has the machine to itself.
     for number, page in enumerate(project.pages, start=1):
         title, start = f"[{number}/{len(project.pages)}] {page.path}", perf_counter()
         ran = executor.fill(page, title, force)
@@ -60,35 +64,50 @@ def _build(
             + (f"executed in {perf_counter() - start:.1f} s" if ran else "nothing to run")
         )
 
-    warnings: list[str] = []
-    bodies = [page_body(project, page, warnings.append) for page in project.pages]
+    return _render(project, quarto, stage, work, executor.software)
+
+
+def _render(project: Project, quarto: str | None, stage: Path, work: Path, software: str) -> str:
+    """Render what has changed since the last build."""
     renderer = f"Quarto {_quarto.version(quarto)}" if quarto else f"Pandoc {_pandoc.version()}"
-    inputs = digest(renderer, executor.software, bodies, _contents(stage))
-    site, fresh, stamp = project.root / "_site", work / "next", work / "rendered"
-    last, *old_warnings = (stamp.read_text(encoding="utf-8") if stamp.exists() else "").split("\n")
-    if last == digest(inputs, _contents(site)):
-        _show(old_warnings)
+    site, fresh, stamp = project.root / "_site", work / "next", work / "rendered.json"
+    warnings: list[str] = []
+    bodies = {page.path: page_body(project, page, warnings.append) for page in project.pages}
+    titles = [(page.path, page.meta) for page in project.pages]
+    shared = digest(renderer, software, titles, _contents(stage, but=bodies.keys()))
+    texts = {str(path): digest(body, file_digest(stage / path)) for path, body in bodies.items()}
+
+    last = read_record(stamp)
+    reusable = last.get("shared") == digest(shared, _contents(site))
+    stale = [
+        path for path in bodies if not reusable or last["texts"][str(path)] != texts[str(path)]
+    ]
+    if not stale:
+        _show(last["warnings"])
         return f"_site/ is up to date, rendered with {renderer}"
+    shutil.rmtree(fresh, ignore_errors=True)
+    # Pandoc is quick enough to do all pages, and a page left out would lose its warnings.
+    if reusable and quarto and not last["warnings"]:
+        shutil.copytree(site, fresh)
+    else:
+        stale = list(bodies)
 
     report(f"Rendering with {renderer}")
-    shutil.rmtree(fresh, ignore_errors=True)
     if quarto:
-        _quarto.render(quarto, project, bodies, stage, fresh, warnings.append)
+        _quarto.render(quarto, project, bodies, stale, stage, fresh, warnings.append)
     else:
         _pandoc.render(project, bodies, stage, fresh, warnings.append)
     finish(project.root, fresh)
-    warnings += broken_links(
-        fresh, [page.url for page in project.pages if (fresh / page.url).exists()]
-    )
-    warnings = [" ".join(warning.split()) for warning in warnings]
+    warnings += broken_links(fresh, [p.url for p in project.pages if (fresh / p.url).exists()])
     _swap(fresh, site, work / "previous")
-    stamp.write_text("\n".join([digest(inputs, _contents(site)), *warnings]), encoding="utf-8")
+    record = {"shared": digest(shared, _contents(site)), "texts": texts, "warnings": warnings}
+    stamp.write_text(json.dumps(record), encoding="utf-8")
     _show(warnings)
     return f"Wrote _site/ with {renderer}"
 
 
-def _contents(folder: Path) -> str:
-    return digest([(path, file_digest(folder / path)) for path in source_files(folder)])
+def _contents(folder: Path, but: Container[PurePosixPath] = ()) -> str:
+    return digest([(p, file_digest(folder / p)) for p in source_files(folder) if p not in but])
 
 
 def _show(warnings: list[str]) -> None:

@@ -6,12 +6,11 @@ import sys
 from functools import cached_property
 from importlib import metadata
 from pathlib import Path
-from typing import Any
 
 from nbformat import NotebookNode, from_dict
 from tqdm import tqdm
 
-from ._project import Project, digest, file_digest, source_files
+from ._project import Project, digest, file_digest, read_record, source_files
 from ._sources import Page, split_options
 
 _PAGE_SUFFIXES = (".ipynb", ".qmd")
@@ -31,7 +30,7 @@ class Executor:
         return digest([(p, file_digest(library / p)) for p in sources], packages, sys.version)
 
     def fill(self, page: Page, title: str, force: bool) -> bool:
-        """Returns whether the page had to run. Pages run one at a time, for the benchmark's sake."""
+        """Returns whether the page had to run."""
         cells = self._runnable(page)
         if not cells:
             return False
@@ -82,11 +81,8 @@ class Executor:
         return cells
 
     def _restore(self, entry: Path, key: str, page: Page, cells: list[NotebookNode]) -> bool:
-        try:
-            record: dict[str, Any] = json.loads((entry / "record.json").read_text(encoding="utf-8"))
-        except (OSError, ValueError):
-            return False
-        if record["key"] != key or not self._neighbours(page) <= record["inputs"].keys():
+        record = read_record(entry / "record.json")
+        if record.get("key") != key or not self._neighbours(page) <= record["inputs"].keys():
             return False
         if any(self._state(path) != state for path, state in record["inputs"].items()):
             return False

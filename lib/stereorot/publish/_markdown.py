@@ -2,9 +2,9 @@
 
 import re
 from base64 import b64encode
+from collections.abc import Callable, Iterator
 from html import escape
 from itertools import groupby
-from collections.abc import Callable, Iterator
 from typing import Any
 
 from nbformat import NotebookNode

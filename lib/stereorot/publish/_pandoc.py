@@ -1,8 +1,6 @@
 """Renders the pages with Pandoc, for where Quarto cannot be had."""
 
-import json
 import posixpath
-import re
 import shutil
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path, PurePosixPath
@@ -14,7 +12,7 @@ import pypandoc
 from ._links import local_targets
 from ._markdown import Warn, as_text, page_meta
 from ._process import run
-from ._project import CONFIG, Project, as_list, source_files
+from ._project import Project, as_list, source_files
 from ._sources import BuildError, Page, front_matter
 
 TEMPLATE = "assets/page.html"
@@ -27,28 +25,28 @@ def version() -> str:
     return pypandoc.get_pandoc_version()
 
 
-def render(project: Project, bodies: list[str], stage: Path, site: Path, warn: Warn) -> None:
+def render(
+    project: Project, bodies: dict[PurePosixPath, str], stage: Path, site: Path, warn: Warn
+) -> None:
     if not (stage / TEMPLATE).is_file():
         raise BuildError(f"{TEMPLATE} is missing; `stereorot init .` puts it back")
     pandoc = pypandoc.get_pandoc_path()
 
-    def render_page(page: Page, body: str) -> list[str]:
+    def render_page(page: Page) -> list[str]:
         command = [pandoc, "--from=markdown", "--to=html", "--mathml", "--section-divs"]
         command += ["--wrap=none", f"--template={TEMPLATE}", f"--lua-filter={_FILTER}"]
         if project.option(page, {}, "toc", False):
             command += ["--toc", f"--toc-depth={project.option(page, {}, 'toc-depth', 3)}"]
-        text = f"{front_matter(_variables(project, page))}\n\n{body}"
+        text = f"{front_matter(_variables(project, page))}\n\n{bodies[page.path]}"
         done = run(command, f"{page.path}: Pandoc", text, cwd=stage)
         (site / page.url).parent.mkdir(parents=True, exist_ok=True)
         (site / page.url).write_text(done.stdout, encoding="utf-8")
         unknown = sorted(page.meta.keys() - _PAGE_KEYS, key=str)
         keys = [f"the front matter key `{key}` is not covered without Quarto" for key in unknown]
-        return keys + [m.strip() for m in done.stderr.split("[WARNING]") if m.strip()]
+        return keys + [" ".join(m.split()) for m in done.stderr.split("[WARNING]") if m.strip()]
 
     with ThreadPoolExecutor() as pool:
-        for page, notes in zip(
-            project.pages, pool.map(render_page, project.pages, bodies), strict=True
-        ):
+        for page, notes in zip(project.pages, pool.map(render_page, project.pages), strict=True):
             for note in dict.fromkeys(notes):
                 warn(f"{page.path}: {note}")
     _copy_resources(project, stage, site)
@@ -76,7 +74,6 @@ def _variables(project: Project, page: Page) -> dict[str, Any]:
         "posts": [entry for entry, p in zip(links, project.pages, strict=True) if p.is_post],
         "previous": links[here - 1] if here else False,
         "next": links[here + 1] if here + 1 < len(links) else False,
-        "download": page.is_post and f"notebook/{quote(page.name)}.ipynb",
     }
 
 

@@ -1,6 +1,7 @@
 """An article on disk: its settings, its pages and its other files."""
 
 import hashlib
+import json
 import os
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
@@ -28,7 +29,7 @@ class Project:
 
     def option(self, page: Page, options: dict[str, Any], name: str, default: Any) -> Any:
         """A cell's option, or else the page's, or else the project's."""
-        scopes = [options]
+        scopes: list[Any] = [options]
         for settings in (page.meta, self.config):
             formats = settings.get("format")
             html = formats.get("html") if isinstance(formats, dict) else None
@@ -99,3 +100,11 @@ def file_digest(path: Path) -> str | None:
         return None
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def read_record(path: Path) -> dict[str, Any]:
+    """A file of the cache; empty if it is missing or was cut short."""
+    try:
+        return json.loads(path.read_text(encoding="utf-8"))
+    except (OSError, ValueError):
+        return {}

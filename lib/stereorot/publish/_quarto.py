@@ -3,7 +3,7 @@
 import os
 import shutil
 import sys
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 import yaml
 from nbformat import v4
@@ -24,11 +24,18 @@ def version(quarto: str) -> str:
 
 
 def render(
-    quarto: str, project: Project, bodies: list[str], stage: Path, site: Path, warn: Warn
+    quarto: str,
+    project: Project,
+    bodies: dict[PurePosixPath, str],
+    stale: list[PurePosixPath],
+    stage: Path,
+    site: Path,
+    warn: Warn,
 ) -> None:
+    """Render the `stale` pages into `site`, which holds the others already."""
     # Each page keeps its name, for the sake of links and globs, but holds no cell left to run.
-    for page, body in zip(project.pages, bodies, strict=True):
-        meta = page_meta(page)
+    for page in project.pages:
+        meta, body = page_meta(page), bodies[page.path]
         meta.pop("jupyter", None)
         meta["execute"] = {"enabled": False}
         if page.path.suffix == ".ipynb":
@@ -36,11 +43,19 @@ def render(
         else:
             text = f"{front_matter(meta | {'engine': 'markdown'})}\n\n{body}"
         (stage / page.path).write_text(text, encoding="utf-8")
-    config = project.config | {"project": project.setting("project") | {"output-dir": "_site"}}
+    config = project.config | {
+        "project": project.setting("project", default={}) | {"output-dir": "_site"}
+    }
     (stage / CONFIG).write_text(yaml.safe_dump(config, sort_keys=False), encoding="utf-8")
     environment = {"QUARTO_PYTHON": sys.executable, "STEREOROT_BUILD": "1", "NO_COLOR": "1"}
-    done = run([quarto, "render"], "Quarto", cwd=stage, env=os.environ | environment)
-    for line in done.stderr.splitlines():
-        if "WARN" in line:
-            warn(f"Quarto: {line}")
+    if site.exists():
+        shutil.move(site, stage / "_site")
+    # Quarto takes a few seconds to start, so beyond two pages one run over all is quicker.
+    for target in stale if len(stale) < min(3, len(bodies)) else ["."]:
+        done = run(
+            [quarto, "render", str(target)], "Quarto", cwd=stage, env=os.environ | environment
+        )
+        for line in done.stderr.splitlines():
+            if "WARN" in line:
+                warn(f"Quarto: {line}")
     shutil.move(stage / "_site", site)

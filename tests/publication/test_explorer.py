@@ -1,0 +1,106 @@
+"""Sliders and scenes, with matplotlib's own SVG as the oracle."""
+
+import io
+import json
+import re
+from fractions import Fraction
+
+import numpy as np
+import pytest
+from matplotlib import rc_context
+from matplotlib.figure import Figure
+from PIL import Image
+
+from stereorot.figures import Slider, arrow, dot, explore, graph, plane, trace
+from stereorot.figures._recording import record
+from stereorot.figures._scene import Scene
+from stereorot.figures._widgets import live
+
+SLIDERS = {"t": Slider(1, 3)}
+
+
+def recorded(figure, draw):
+    html = record(Scene(figure, "", draw, SLIDERS))
+    data = json.loads(re.search(r'json">(.*)</script>', html)[1])
+    return html, ["".join(data["parts"][k] for k in frame) for frame in data["frames"]]
+
+
+def test_slider_values():
+    assert Slider(-1, 1, 0.1).values[7:13] == (-0.3, -0.2, -0.1, 0, 0.1, 0.2)
+    assert Slider(0, 1, Fraction(1, 3)).values[1] == Fraction(1, 3)
+    assert len(Slider(0, np.pi, np.pi / 7).values) == 8
+    assert [type(n) for n in Slider(1, 5, 2).values] == [int] * 3
+
+
+@pytest.mark.parametrize(
+    ("make", "cause"),
+    [
+        (lambda: Slider(1, 0), "start < stop"),
+        (lambda: Slider(0, 1, 0.5, value=2), "outside"),
+        (lambda: Slider(0, 10**12), "limit of 2000"),
+        (lambda: explore(Figure(), alt="", a=Slider(1, 50), b=Slider(1, 50)), r"50 \(a\) × 50"),
+    ],
+)
+def test_bad_sliders_are_refused(make, cause):
+    with pytest.raises(ValueError, match=cause):
+        make()
+
+
+def test_a_frame_looks_like_matplotlibs_own_drawing(browser):
+    figure, axes = plane(2)
+
+    def draw(t):
+        arrow(axes, t * (0.3 + 0.5j))
+        dot(axes, [t / 2, -t * 0.4j], color="red")
+        trace(axes, [0, -1, t * 1j], "green", fill=0.5)
+        axes.scatter([-2, 2], [t / 2, -1], c=[0, 1])
+
+    def pixels(svg):
+        page.set_content(f"<style>svg {{width: 540px; height: 360px}}</style>{svg}")
+        return np.asarray(Image.open(io.BytesIO(page.locator("svg").screenshot())), float)
+
+    scene, page, plain = Scene(figure, "", draw, SLIDERS), browser.new_page(), io.StringIO()
+    parts = [scene.frame([k]).parts for k in range(3)][-1]
+    ours = pixels(scene.picture.svg(scene.still, parts))
+    draw(3)
+    with rc_context({"svg.fonttype": "none"}):
+        figure.savefig(plain, format="svg")
+    assert ours.std() > 10 and abs(ours - pixels(plain.getvalue())).mean() < 0.2
+    page.close()
+
+
+def test_what_stays_still_is_sent_once():
+    figure, axes = graph(xlabel="STILL")
+    html, frames = recorded(figure, lambda t: axes.plot([0, 1], [0, 1 / t]))
+    assert html.count("STILL") == 1 and len(set(frames)) == 3
+    assert len({re.search("#[0-9a-f]{6}", frame)[0] for frame in frames}) == 1  # One colour.
+
+
+@pytest.mark.parametrize("change", ["title", "data", "limits", "clear", "late"])
+def test_changes_to_the_still_part_are_recorded_too(change):
+    figure, axes = graph()
+    (line,) = axes.plot([0, 1], [0, 3])
+    draw = {
+        "title": lambda t: axes.set_title(f"t = {t}"),
+        "data": lambda t: line.set_ydata([0, t]),
+        "limits": lambda t: axes.set_xlim(0, t),
+        "clear": lambda t: (axes.clear(), axes.plot([0, t], [0, t * t])),
+        "late": lambda t: axes.set_title(f"t = {t}") if t == 3 else axes.plot([0, 1], [0, t]),
+    }[change]
+    _, frames = recorded(figure, draw)
+    assert len(set(frames)) == 3 and all("<text" in frame for frame in frames)
+    assert change != "late" or ["t = 3" in frame for frame in frames] == [False, False, True]
+
+
+def test_three_dimensional_axes():
+    figure = Figure()
+    axes = figure.add_subplot(projection="3d")
+    assert len(set(recorded(figure, lambda t: axes.plot([0, 1], [0, 1 / t], [0, 1]))[1])) == 3
+
+
+def test_a_fault_under_a_live_slider_is_shown():
+    _, slider, readout = live(Scene(plane()[0], "", lambda t: str(6 // (2 - t)), SLIDERS)).children
+    slider.value = 1
+    assert "ZeroDivisionError" in readout.value and "sliders at" in readout.value
+    slider.value = 2
+    assert readout.value == "-6"

@@ -1,0 +1,159 @@
+"""The cache, failures, the preview and `init`."""
+
+import json
+import os
+import re
+import shutil
+import signal
+import time
+from pathlib import Path
+
+import psutil
+import pytest
+from articles import notebook, snapshot
+
+import stereorot
+
+POST = "posts/a/index.ipynb"
+LINGER = "import os\nopen({!r}, 'w').write(str(os.getpid()))\nwhile True: pass"
+
+
+def executed(done):
+    return re.findall(r"\] (.*): executed", done.stdout)
+
+
+def gone(pid_file):
+    pid = int(pid_file.read_text())
+    return not psutil.pid_exists(pid) or psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
+
+
+def test_only_what_changed_runs_again(article):
+    code = "open('made.txt', 'w').write('x')\nopen('../../data/n.txt').read()"
+    article.write("data/n.txt", "FIRST")
+    article.write(POST, notebook("# A\n\n[made](made.txt)", code))
+    article.write("posts/b/index.ipynb", notebook("1"))
+    first = article.build()
+    assert len(executed(first)) == 2 and "with Pandoc" in first.stdout
+    assert "up to date" in article.build().stdout
+
+    article.write(POST, notebook("# A\n\nNew words, [made](made.txt)", code))
+    assert executed(article.build()) == []
+    assert "New words" in article.html("posts/a/index.html")
+    assert article.html("posts/a/made.txt") == "x"
+    assert not (article.root / "posts/a/made.txt").exists()
+
+    article.write("data/n.txt", "SECOND")
+    assert executed(article.build()) == [POST]
+    assert "SECOND" in article.html("posts/a/index.html")
+    assert len(executed(article.build("pandoc", "--force"))) == 2
+
+    shutil.rmtree(article.root / "posts/b")
+    (article.site / "index.html").unlink()
+    article.build()
+    assert (article.site / "index.html").exists() and not (article.site / "posts/b").exists()
+
+
+def test_a_change_to_the_library_empties_the_cache(article, tmp_path):
+    library = shutil.copytree(Path(stereorot.__file__).parent, tmp_path / "lib" / "stereorot")
+    environment = os.environ | {"PYTHONPATH": str(library.parent)}
+    article.write(POST, notebook("import stereorot\ngetattr(stereorot, 'NEW', 0) * 2"))
+    article.build(env=environment)
+    with (library / "__init__.py").open("a") as file:
+        file.write("NEW = 21000\n")
+    assert executed(article.build(env=environment)) == [POST]
+    assert "42000" in article.html("posts/a/index.html")
+
+
+def test_faults_are_named_and_the_last_site_stays(article, tmp_path):
+    article.write(POST, notebook("# Good"))
+    article.build()
+    good, pid_file = snapshot(article.site), tmp_path / "pid"
+    huge = "from stereorot.figures import *\nSlider(0, 1, 1e-9)"
+    for path, content, message in [
+        (
+            POST,
+            notebook("# A", "x = 0\n1 / x"),
+            f"{POST}, cell 2: ZeroDivisionError.*\n  line 2: 1 / x",
+        ),
+        (POST, notebook("1", LINGER.format(str(pid_file))), "cell 2: still running after 5 s"),
+        (POST, notebook("import os\nos._exit(1)"), "cell 1: the kernel died"),
+        (POST, notebook("input()"), "cell 1: StdinNotImplemented"),
+        (POST, notebook(huge), "slider grid is past the limit of 2000"),
+        (POST, '{"cells": [\n<<<<<<< HEAD', f"{POST}, line 2: broken JSON"),
+        (POST, "[]", "not a notebook"),
+        (POST, '{"cells": [{}]}', "cell 1: broken cell"),
+        (POST, notebook("# é").encode("cp1252"), "not UTF-8"),
+        (POST, notebook("---\ntitle: a: b\n---"), "cell 1, front matter: broken YAML"),
+        (POST, notebook("#| fig-cap: a: b\n1"), "cell 1, options: broken YAML"),
+        (
+            "reference.qmd",
+            "A\n\n```{python}\nnope\n```",
+            "reference.qmd, cell at line 3: NameError",
+        ),
+        ("_quarto.yml", "project: [", "_quarto.yml: broken YAML"),
+    ]:
+        original = (article.root / path).read_bytes()
+        article.write(path, content)
+        done = article.run("build", "--renderer", "pandoc", "--timeout", "5")
+        assert done.returncode == 1 and re.search(message, done.stderr), done.stderr
+        assert len(done.stderr.splitlines()) <= 3, done.stderr
+        assert snapshot(article.site) == good
+        article.write(path, original)
+    assert gone(pid_file)
+
+
+@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+def test_an_interrupt_leaves_the_site_and_no_kernel(article, tmp_path, stop):
+    article.build()
+    good, pid_file = snapshot(article.site), tmp_path / "pid"
+    article.write(POST, notebook("1", LINGER.format(str(pid_file))))
+    with article.start("build", "--renderer", "pandoc", "--timeout", "30") as build:
+        while build.poll() is None and not (pid_file.exists() and pid_file.read_text()):
+            time.sleep(0.05)
+        build.send_signal(stop)
+        message = build.communicate(timeout=60)[1]
+    assert (build.returncode, message.strip()) == (130, f"stereorot: interrupted in {POST}, cell 2")
+    assert gone(pid_file) and snapshot(article.site) == good
+
+
+def test_no_two_pages_ever_run_at_once(article, tmp_path):
+    log = tmp_path / "log"
+    note = f"print({{!r}}, file=open({str(log)!r}, 'a'), flush=True)\n"
+    for name in "ab":
+        cell = note.format("start") + "import time; time.sleep(0.5)\n" + note.format("end")
+        article.write(f"posts/{name}/index.ipynb", notebook(cell))
+    builds = [article.start("build", "--renderer", "pandoc", "--force") for _ in range(2)]
+    assert [build.communicate()[1] for build in builds] == ["", ""]
+    assert log.read_text().split() == ["start", "end"] * 4
+
+
+def test_preview_rebuilds_on_save_and_outlives_a_fault(article, visit):
+    article.write(POST, notebook("'FIRST'.lower()"))
+    with article.start("preview", "--renderer", "pandoc", "--port", "0") as preview:
+        try:
+            line = next(line for line in preview.stdout if line.startswith("Serving"))
+            home = re.search(r"http://127\.0\.0\.1:\d+/", line)[0]
+            page = visit(f"{home}posts/a/", home)
+            article.write(POST, notebook("1 / 0"))
+            assert "ZeroDivisionError" in preview.stderr.readline()
+            assert page.locator(".cell-output").inner_text().strip() == "'first'"
+            article.write(POST, notebook("'SECOND'.lower()"))
+            page.get_by_text("'second'", exact=True).first.wait_for(state="attached")
+            page.wait_for_function("document.body.innerText.includes('second')")
+            page.close()
+        finally:
+            preview.terminate()
+
+
+def test_init_overwrites_nothing(article):
+    before = snapshot(article.root)
+    done = article.run("init", ".")
+    after = snapshot(article.root)
+    assert done.returncode == 0 and "Kept index.qmd" in done.stdout
+    assert {path: after[path] for path in before} == before
+    assert json.loads(after[Path("posts/onto-the-circle/index.ipynb")])["cells"]
+
+
+def test_building_where_there_is_no_article(article):
+    done = article.run("build", "assets")
+    assert done.returncode == 1 and "stereorot init" in done.stderr
