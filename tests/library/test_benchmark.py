@@ -58,7 +58,7 @@ def test_work_left_undone_is_caught(monkeypatch):
 def test_repeats_are_interleaved(monkeypatch):
     monkeypatch.setattr(_timing, "_SHORTEST_SAMPLE", 0)
     order = []
-    _timing.interleaved([lambda: order.append("a"), lambda: order.append("b")], 2, lambda: None)
+    _timing.interleaved([lambda: order.append("a"), lambda: order.append("b")], 3, lambda: None)
     assert "".join(order) == "ababab"
 
 

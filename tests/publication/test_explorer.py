@@ -92,6 +92,16 @@ def test_changes_to_the_still_part_are_recorded_too(change):
     assert change != "late" or ["t = 3" in frame for frame in frames] == [False, False, True]
 
 
+def test_later_cells_may_reuse_a_name():
+    figure, axes = plane()
+    cells = {"ax": axes, "dot": dot}
+    exec("def helper(t): dot(ax, t / 4)\ndef draw(t): helper(t)", cells)
+    scene = Scene(figure, "", cells["draw"], SLIDERS)
+    expected = scene.frame([1])
+    cells["ax"] = plane()[1]
+    assert expected.parts and scene.frame([1]) == expected
+
+
 def test_three_dimensional_axes():
     figure = Figure()
     axes = figure.add_subplot(projection="3d")

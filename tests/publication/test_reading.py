@@ -100,6 +100,8 @@ def test_without_scripts_the_first_frame_shows(served, visit):
 def test_a_post_is_whole(source, served, visit):
     page = visit(f"{served}{source.url}", served)
     text = page.locator("main").inner_text()
+    for code in page.locator("main pre.sourceCode").all_inner_texts():
+        text = text.replace(code, "")
     assert not re.search(r"@(fig|tbl|eq)-|:::|\$|Warning|\{#|\bnan\b", text)
     assert "Figure\xa01" in text and page.locator("#TOC a").count() >= 4
     assert all(len(svg.get_attribute("aria-label")) > 30 for svg in page.locator("svg.plot").all())

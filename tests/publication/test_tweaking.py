@@ -67,7 +67,7 @@ def test_files_as_people_save_them(article, renderer):
         ),
         "café au lait/index.ipynb": notebook("# Crème\n\n![A dot](un%20point.svg)", "42 * 1000"),
         "bare/index.ipynb": notebook("import helper\nhelper.ANSWER"),
-        "text/index.qmd": "\ufeff---\r\ntitle: Text\r\n---\r\n\r\n```{python}\r\n84_000 // 2\r\n```\r\n",
+        "text/index.qmd": "\ufeff---\r\ntitle: Text\r\n---\r\n```{python}\r\n84_000 // 2\r\n```",
     }
     for path, content in files.items():
         article.write(f"posts/{path}", content)

@@ -1,5 +1,6 @@
 """Interleaved timing, and the record of the machine that it ran on."""
 
+import math
 import os
 import platform
 from collections.abc import Callable, Sequence
@@ -16,13 +17,15 @@ def interleaved(
     calls: Sequence[Call], repeats: int, tick: Callable[[], object]
 ) -> list[list[float]]:
     """Seconds a call. The contenders take turns, so that a busy spell slows them all alike."""
-    loops = [max(1, round(_SHORTEST_SAMPLE / _mean_seconds(call, 1))) for call in calls]
+    trials = [_mean_seconds(call, 1) for call in calls]
     samples: list[list[float]] = [[] for _ in calls]
-    for _ in range(repeats):
-        for call, count, times in zip(calls, loops, samples, strict=True):
-            if count > 1:
+    for turn in range(repeats):
+        for call, trial, times in zip(calls, trials, samples, strict=True):
+            if trial < _SHORTEST_SAMPLE:
                 call()  # Reload the caches that the previous contender used.
-            times.append(_mean_seconds(call, count))
+                times.append(_mean_seconds(call, math.ceil(_SHORTEST_SAMPLE / trial)))
+            else:
+                times.append(_mean_seconds(call, 1) if turn else trial)
         tick()
     return samples
 

@@ -10,10 +10,9 @@ from ._slider import Slider, texts
 
 def record(scene: Scene) -> str:
     grid = list(itertools.product(*(range(len(s.values)) for s in scene.sliders.values())))
-    still = scene.still
-    frames = [scene.frame(position) for position in grid]
-    if scene.still != still:  # Some frame altered the still part, so all must hold the whole.
-        frames = [scene.frame(position) for position in grid]
+    drawn = [(scene.frame(position), scene.still) for position in grid]
+    # If a late frame altered the still part, the earlier ones must bring their own.
+    frames = [f if scene.still else f._replace(parts=still + f.parts) for f, still in drawn]
     numbers: dict[str, int] = {}
     recording = {
         "frames": [[numbers.setdefault(p, len(numbers)) for p in frame.parts] for frame in frames],

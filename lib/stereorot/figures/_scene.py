@@ -1,6 +1,7 @@
 """A figure as a function of its sliders."""
 
 from collections.abc import Callable, Sequence
+from types import FunctionType
 from typing import Any, NamedTuple
 
 from matplotlib.artist import Artist
@@ -27,7 +28,7 @@ class Scene:
     ) -> None:
         self.picture, self.sliders = Picture(figure, alt), sliders
         self.start = tuple(slider.start_index for slider in sliders.values())
-        self._figure, self._draw = figure, draw
+        self._figure, self._draw = figure, _with_names_as_now(draw)
         self._fixed = set(self._artists())
         figure.set_dpi(72)
         # The first frame settles the limits and the layout, so that neither jumps later.
@@ -79,3 +80,20 @@ class Scene:
                     artist.remove()
                 except NotImplementedError:  # `Axes.clear` makes new titles, which must stay.
                     continue
+
+
+def _with_names_as_now(draw: Callable[..., Any]) -> Callable[..., Any]:
+    """`draw` and its notebook's helpers, proof against later cells that reuse a name like `ax`."""
+    if not isinstance(draw, FunctionType):
+        return draw
+    names = dict(draw.__globals__)
+
+    def rebound(old: FunctionType) -> FunctionType:
+        new = FunctionType(old.__code__, names, old.__name__, old.__defaults__, old.__closure__)
+        new.__kwdefaults__ = old.__kwdefaults__
+        return new
+
+    for name, value in names.items():
+        if isinstance(value, FunctionType) and value.__globals__ is draw.__globals__:
+            names[name] = rebound(value)
+    return rebound(draw)

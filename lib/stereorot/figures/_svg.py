@@ -18,7 +18,7 @@ from ._style import THEMED
 
 _NO_METADATA = dict.fromkeys(["Creator", "Date", "Format", "Type"])
 _COLOUR = re.compile("|".join(THEMED))
-_FONT_FAMILY = re.compile(r"(font: [^';]*?[\d.]+px) [^;]*")
+_FONT_FAMILY = re.compile(r"font-family: [^;]*sans-serif")
 _LONG_NUMBER = re.compile(r"(\.\d\d)\d+")
 _serial = itertools.count()
 
@@ -95,7 +95,7 @@ def _local(name: str) -> str:
 
 def _tidy(key: str, value: str, exact: bool) -> str:
     if key == "style":
-        value = _FONT_FAMILY.sub(r"\1 var(--fig-font, sans-serif)", value)
+        value = _FONT_FAMILY.sub("font-family: var(--fig-font, sans-serif)", value)
         return _COLOUR.sub(lambda found: f"var(--fig-{THEMED[found[0]]}, {found[0]})", value)
     if key == "d":
         return " ".join(value.split()) if exact else _short_path(value)

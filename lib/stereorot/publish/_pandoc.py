@@ -1,6 +1,7 @@
 """Renders the pages with Pandoc, for where Quarto cannot be had."""
 
 import posixpath
+import re
 import shutil
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path, PurePosixPath
@@ -43,7 +44,8 @@ def render(
         (site / page.url).write_text(done.stdout, encoding="utf-8")
         unknown = sorted(page.meta.keys() - _PAGE_KEYS, key=str)
         keys = [f"the front matter key `{key}` is not covered without Quarto" for key in unknown]
-        return keys + [" ".join(m.split()) for m in done.stderr.split("[WARNING]") if m.strip()]
+        notes = re.split(r"\[WARNING\](?: Scripting warning at .*? column \d+:)?", done.stderr)
+        return keys + [" ".join(note.split()) for note in notes if note.strip()]
 
     with ThreadPoolExecutor() as pool:
         for page, notes in zip(project.pages, pool.map(render_page, project.pages), strict=True):

@@ -116,10 +116,16 @@ function structure.CodeBlock(block)
   if fold == "true" or fold == "show" then
     return folded("code-fold", inlines(summary or "Code"), { block }, fold == "show")
   end
-  if (block.classes[1] or ""):match("^{[^{]") then
-    uncovered("a " .. block.classes[1] .. " cell")
-  end
   return block
+end
+
+-- Pandoc reads a fence such as ```{mermaid} as inline code.
+function structure.Para(para)
+  local only = #para.content == 1 and para.content[1]
+  local language = only and only.t == "Code" and only.text:match("^{%a+}")
+  if language then
+    uncovered("a " .. language .. " cell")
+  end
 end
 
 -- `$$ … $$ {#eq-name}`
