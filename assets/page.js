@@ -8,3 +8,13 @@ const watcher = new ResizeObserver((entries) => {
 for (const box of document.querySelectorAll("main :is(pre, div.sourceCode, table, math[display=block])")) {
   watcher.observe(box);
 }
+
+// Quarto's folded callouts answer only to the mouse.
+for (const header of document.querySelectorAll(".callout-header[data-bs-toggle]")) {
+  Object.assign(header, { role: "button", tabIndex: 0, ariaLabel: null });
+  header.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter" && event.key !== " ") return;
+    event.preventDefault();
+    header.click();
+  });
+}

@@ -91,8 +91,8 @@ class Approximant:
             array([0.   , 0.7  , 1.   ])
         """
         if out is None:
-            if isinstance(t, float) or (type(t) is int and abs(t) < 2**53):
-                return CosSin._make(self._compiled.scalar(t))
+            if pair := self._compiled.scalar(t):
+                return pair
         elif self._compiled.straight_into(t, out):
             return CosSin._make(out)
         t = real_array(t, "t")

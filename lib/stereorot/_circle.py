@@ -43,8 +43,8 @@ def circle(t: Any, n: int = 1) -> CosSin:
         array([ 1.,  0., -1.])
     """
     n = whole_number(n, "the power n")
-    if isinstance(t, float | int) and n in _COMPILED and abs(t) < 1e300:
-        return CosSin._make(_COMPILED[n].scalar(float(t)))
+    if n in _COMPILED and (pair := _COMPILED[n].scalar(t)):
+        return pair
     t = real_array(t, "t")
     if t.dtype.kind == "O":
         return map_objects(partial(_exact_circle, n=n), t)

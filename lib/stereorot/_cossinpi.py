@@ -29,13 +29,11 @@ def cossinpi(t: Any, out: Any = None) -> CosSin:
         array([ 1. ,  0.5, -1. ,  1. ])
     """
     if out is None:
-        if isinstance(t, float):
-            return CosSin._make(_COMPILED.scalar(t))
-        if type(t) is int:
-            return CosSin._make(_COMPILED.scalar(t if abs(t) < 2**53 else _reduced(t)))
+        if pair := _COMPILED.scalar(t):
+            return pair
     elif _COMPILED.straight_into(t, out):
         return CosSin._make(out)
-    t = real_array(t, "t")
+    t = real_array(_reduced(t) if type(t) is int else t, "t")
     if t.dtype.kind == "O":
         t = np.vectorize(_reduced, otypes=[float])(t)
     return CosSin._make(_COMPILED.array(t, out))

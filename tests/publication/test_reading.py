@@ -1,6 +1,7 @@
 """The built site, in a real browser, under each way of rendering it."""
 
 import gzip
+import os
 import re
 from pathlib import Path, PurePosixPath
 from urllib.request import url2pathname, urlopen
@@ -143,6 +144,7 @@ def test_the_reference_covers_the_library(site):
 
 
 @each_post
+@pytest.mark.skipif("CI" not in os.environ, reason="your own copies may hold outputs")
 def test_notebooks_are_stored_without_outputs(source):
     stored = nbformat.read(REPOSITORY / source.path, 4)
     assert not any(cell.get("outputs") for cell in stored.cells)

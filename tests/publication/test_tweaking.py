@@ -140,12 +140,15 @@ def test_pandoc_numbers_and_folds(prose):
     assert re.search(r'<details class="callout callout-warning">\s*<summary>\s*Mind', html)
 
 
-def test_pandoc_names_what_it_does_not_cover(prose):
+def test_pandoc_names_what_it_does_not_cover(article, prose):
+    article.write(
+        "_quarto.yml", (article.root / "_quarto.yml").read_text() + "    lightbox: true\n"
+    )
     warnings, _ = prose(
         "---\nbibliography-style: x\n---\n\n@fig-none [@knuth] [gone](gone.qmd) `{python} 1`\n\n"
         "{{< video a.mp4 >}}\n\n::: {.panel-tabset}\nA\n:::\n\n```{mermaid}\nA\n```\n\n"
         "```{python}\n#| layout-ncol: 2\nimport ipywidgets\nipywidgets.IntSlider()\n```\n"
     )
     names = ["bibliography-style", "@fig-none", "@knuth", "gone.html", "inline code", "video"]
-    for name in [*names, "panel-tabset", "mermaid", "layout-ncol", "widget"]:
+    for name in [*names, "panel-tabset", "mermaid", "layout-ncol", "widget", "lightbox"]:
         assert name in warnings

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .._arrays import DOUBLE, SINGLE, Array, float_type
+from .._arrays import DOUBLE, SINGLE, Array, CosSin, float_type
 from .._formulas import coefficients, plane, precise
 from .._formulas.plane import Number, Pair
 from .threads import SMALLEST_SHARE, share
@@ -22,7 +22,13 @@ def approximant(t: Number, settings: Any) -> Any:
     t = plane.wrap(t)
     (p,) = settings.with_coefficients(MAX_TERMS, lambda table: [plane.odd_polynomial(t, table)])
     z = plane.quick_point(p)
-    return settings.with_power(MAX_POWER, lambda n: plane.power(z, n))
+
+    def power(n: int) -> Pair:
+        cos, sin = plane.power(z, n)
+        # A product's sine can cancel to +0 at both t = 1 and t = −1. `inverse` needs the sign.
+        return cos, np.where(sin == 0, 0 * t, sin) if n.bit_count() > 1 else sin
+
+    return settings.with_power(MAX_POWER, power)
 
 
 def circle(t: Number, settings: Any) -> Any:
@@ -56,8 +62,15 @@ class Compiled:
         with np.errstate(over="ignore"):
             self._tables = {code: np.array(table, code) for code in "df"}
 
-    def scalar(self, t: float, code: str = "d") -> Pair:
-        return _for_scalars(self._formula, code)(t, self._tables[code], self._power)
+    def scalar(self, t: Any) -> CosSin | None:
+        """The result for a plain number, at a third of the cost of `array`; else None."""
+        if isinstance(t, float) or (type(t) is int and abs(t) <= 2**53):
+            kernel = _for_scalars(self._formula, "d")
+            return tuple.__new__(CosSin, kernel(t, self._tables["d"], self._power))
+        if type(t) is np.float32:
+            cos, sin = _for_scalars(self._formula, "f")(t, self._tables["f"], self._power)
+            return tuple.__new__(CosSin, (np.float32(cos), np.float32(sin)))
+        return None
 
     def straight_into(self, t: Any, out: Any) -> bool:
         """Fill `out` if all is as the kernel wants it, sparing the slower checks of `array`."""
@@ -83,9 +96,8 @@ class Compiled:
     def array(self, t: Array, out: Any) -> Pair:
         dtype = float_type(t)
         if out is None:
-            if t.ndim == 0:
-                cos, sin = self.scalar(float(t), dtype.char)
-                return dtype.type(cos), dtype.type(sin)
+            if t.ndim == 0 and (pair := self.scalar(dtype.type(t))):
+                return dtype.type(pair.cos), dtype.type(pair.sin)
             cos, sin = np.empty(t.shape, dtype), np.empty(t.shape, dtype)
         else:
             cos, sin = _checked_out(out, t.shape)

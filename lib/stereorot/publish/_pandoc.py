@@ -13,13 +13,21 @@ import pypandoc
 from ._links import local_targets
 from ._markdown import Warn, as_text, page_meta
 from ._process import run
-from ._project import Project, as_list, source_files
+from ._project import CONFIG, Project, as_list, source_files
 from ._sources import BuildError, Page, front_matter
 
 TEMPLATE = "assets/page.html"
 _FILTER = Path(__file__).with_name("quarto_subset.lua")
 _PAGE_KEYS = {"title", "subtitle", "description", "author", "date", "order", "lang", "listing"}
 _PAGE_KEYS |= {"toc", "toc-depth", "execute", "jupyter", "code-fold", "code-summary", "pagetitle"}
+
+# The settings that the template follows, or whose effect it has built in.
+_SETTINGS = {
+    (): "project website execute format lang",
+    ("website",): "title search page-navigation page-footer sidebar",
+    ("format", "html"): "theme respect-user-color-scheme css html-math-method toc toc-depth lang "
+    "code-fold code-summary code-copy anchor-sections fig-cap-location grid include-in-header",
+}
 
 
 def version() -> str:
@@ -31,6 +39,10 @@ def render(
 ) -> None:
     if not (stage / TEMPLATE).is_file():
         raise BuildError(f"{TEMPLATE} is missing; `stereorot init .` puts it back")
+    for section, known in _SETTINGS.items():
+        for key in project.setting(*section) or ():
+            if key not in known.split():
+                warn(f"{CONFIG}: the setting `{key}` is not covered without Quarto")
     pandoc = pypandoc.get_pandoc_path()
 
     def render_page(page: Page) -> list[str]:
