@@ -1,7 +1,7 @@
 """Figures and explorers for notebooks. They work in Jupyter and on the built site alike."""
 
 from ._drawing import arrow, dot, graph, label, plane, trace
-from ._output import explore, say, show, table
+from ._output import explore, say, scientific, show, table
 from ._slider import Slider
 from ._space import cube, on_sphere, project, wires
 from ._style import BLUE, FAINT, GREEN, GREY, INK, ORANGE, PAPER, PURPLE, use_style
@@ -26,6 +26,7 @@ __all__ = [
     "plane",
     "project",
     "say",
+    "scientific",
     "show",
     "table",
     "trace",

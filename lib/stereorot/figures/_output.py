@@ -66,6 +66,17 @@ def say(markdown: str) -> None:
     display(Markdown(cleandoc(markdown)))
 
 
+def scientific(number: float) -> str:
+    """A number to one digit, as Markdown for `say`.
+
+    Examples:
+        >>> print(scientific(2.2e-16))
+        $2 \\times 10^{-16}$
+    """
+    digit, _, exponent = f"{number:.0e}".partition("e")
+    return rf"${digit} \times 10^{{{int(exponent)}}}$" if number and exponent else digit
+
+
 def table(header: Iterable[Any], rows: Iterable[Iterable[Any]]) -> None:
     """Show a table whose cells are Markdown."""
     say(markdown_table([[str(cell) for cell in line] for line in (header, *rows)]))
