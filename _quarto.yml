@@ -16,8 +16,11 @@ website:
     contents:
       - text: Start
         href: index.qmd
-      - auto: "posts/*/*"
+      - auto: ["posts/*/*", "posts/*.*"]
       - reference.qmd
+
+# Lists and headings as Jupyter reads them, and stray TeX shown rather than dropped.
+from: markdown+lists_without_preceding_blankline-blank_before_header-raw_tex
 
 execute:
   enabled: true

@@ -2,7 +2,7 @@
 
 import math
 import numbers
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Set
 from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
@@ -45,7 +45,8 @@ class Approximant:
     _compiled: kernels.Compiled = field(repr=False, compare=False)
 
     def __init__(self, coefficients: Iterable[Any], power: int) -> None:
-        given = list(coefficients) if isinstance(coefficients, Iterable) else coefficients
+        ordered = isinstance(coefficients, Iterable) and not isinstance(coefficients, Mapping | Set)
+        given = list(coefficients) if ordered else coefficients
         array = real_array(given, "coefficients")
         if array.ndim != 1 or array.size == 0:
             raise ValueError("coefficients must be a flat list, those of t, t³, …, and not empty")

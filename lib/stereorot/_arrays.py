@@ -68,6 +68,9 @@ def as_fraction(value: Any) -> Fraction:
     """The exact value of a finite number, in Python integers, which cannot overflow."""
     if isinstance(value, numbers.Rational):
         return Fraction(int(value.numerator), int(value.denominator))
+    if hasattr(value, "_mpf_"):  # The long floats of mpmath and SymPy.
+        sign, mantissa, exponent, _ = value._mpf_
+        return (-1) ** sign * int(mantissa) * Fraction(2) ** int(exponent)
     return Fraction(float(value))
 
 

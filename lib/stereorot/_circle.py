@@ -2,6 +2,7 @@
 
 import math
 import numbers
+from fractions import Fraction
 from functools import partial
 from typing import Any
 
@@ -22,6 +23,7 @@ from ._arrays import (
 from ._formulas import plane
 from ._kernels import plane as kernels
 
+_NO_DIRECTION = "(cos, sin) = (0, 0) has no direction"
 _COMPILED = {n: kernels.Compiled(kernels.circle, power=n) for n in range(1, kernels.MAX_POWER + 1)}
 
 
@@ -73,8 +75,8 @@ def slope(cos: Any, sin: Any) -> Any:
     """The inverse of `circle`: the t for which z(t) points along (cos, sin).
 
     Accurate all round the circle, and exact for fractions on it. The point −1 has the slope ∞
-    (−∞ if `sin` is −0.0). A numeric pair may have any length but zero; a symbolic one is taken to
-    lie on the circle.
+    (−∞ if `sin` is −0.0). A pair of numbers may have any length but zero; a pair with free
+    symbols is taken to lie on the circle.
 
     Args:
         cos: A number, or an array of any shape.
@@ -101,12 +103,17 @@ def slope(cos: Any, sin: Any) -> Any:
 
 
 def _exact_slope(cos: Any, sin: Any) -> Any:
+    if cos == 0 and sin == 0:
+        raise ValueError(_NO_DIRECTION)
     if is_symbolic(cos) or is_symbolic(sin):
-        return (1 - cos) * math.inf if 1 + cos == 0 else sin / (1 + cos)
+        square = cos * cos + sin * sin
+        length = square ** Fraction(1, 2) if square.is_number else 1
+        return (length - cos) * math.inf if length + cos == 0 else sin / (length + cos)
     if isinstance(cos, numbers.Rational) and isinstance(sin, numbers.Rational):
-        x, y = as_fraction(cos), as_fraction(sin)
-        if length := exact_root(x * x + y * y):
-            return y / (length + x) if length + x else math.inf
+        size = abs(as_fraction(cos)) + abs(as_fraction(sin))
+        cos, sin = as_fraction(cos) / size, as_fraction(sin) / size
+        if length := exact_root(cos * cos + sin * sin):
+            return sin / (length + cos) if length + cos else math.inf
     return slope(float(cos), float(sin))
 
 
@@ -118,5 +125,5 @@ def direction(cos: Any, sin: Any) -> tuple[Array, Array]:
     dtype = np.result_type(*typed or [DOUBLE])
     x, y = np.broadcast_arrays(x.astype(dtype, copy=False), y.astype(dtype, copy=False))
     if np.any((x == 0) & (y == 0)):
-        raise ValueError("(cos, sin) = (0, 0) has no direction")
+        raise ValueError(_NO_DIRECTION)
     return x, y

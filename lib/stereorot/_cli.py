@@ -98,8 +98,9 @@ def _init(options: argparse.Namespace) -> None:
 def _bench(options: argparse.Namespace) -> None:
     from . import benchmark
 
-    if options.json not in (None, "-") and not Path(options.json).parent.is_dir():
-        raise ValueError(f"cannot write {options.json}: its folder does not exist")
+    file = None if options.json in (None, "-") else Path(options.json)
+    if file and (file.is_dir() or not file.parent.is_dir()):
+        raise ValueError(f"cannot write {file}: it must be a file in a folder that exists")
     result = benchmark.run(
         options.size,
         options.dtype,
@@ -110,5 +111,5 @@ def _bench(options: argparse.Namespace) -> None:
         progress=True,
     )
     print(result.to_json() if options.json == "-" else result)
-    if options.json not in (None, "-"):
-        Path(options.json).write_text(result.to_json() + "\n", encoding="utf-8")
+    if file:
+        file.write_text(result.to_json() + "\n", encoding="utf-8")

@@ -1,11 +1,13 @@
 """cos πt and sin πt to full precision."""
 
+import math
 import numbers
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
-from ._arrays import CosSin, as_fraction, real_array
+from ._arrays import CosSin, as_fraction, map_objects, real_array
 from ._kernels import plane as kernels
 
 _COMPILED = kernels.Compiled(kernels.cossinpi)
@@ -33,15 +35,28 @@ def cossinpi(t: Any, out: Any = None) -> CosSin:
             return pair
     elif _COMPILED.straight_into(t, out):
         return CosSin._make(out)
-    t = real_array(_reduced(t) if type(t) is int else t, "t")
-    if t.dtype.kind == "O":
-        t = np.vectorize(_reduced, otypes=[float])(t)
-    return CosSin._make(_COMPILED.array(t, out))
+    t = real_array(t, "t")
+    if t.dtype.kind in "iu" and t.size and not -(2**53) <= int(t.min()) <= int(t.max()) <= 2**53:
+        t = t.astype(object)
+    if t.dtype.kind != "O":
+        return CosSin._make(_COMPILED.array(t, out))
+    # Each part is found as the sine of a small exact angle, which rounds without harm.
+    for_cos, for_sin = (np.asarray(x, float) for x in map_objects(_sine_arguments, t))
+    cos = _COMPILED.array(for_cos, None)[1]
+    if out is None:
+        return CosSin(cos, _COMPILED.array(for_sin, None)[1])
+    pair = CosSin._make(_COMPILED.array(for_sin, out))
+    pair.cos[...] = cos
+    return pair
 
 
-def _reduced(t: Any) -> float:
-    """Drop whole turns before rounding, which would lose the angle of a huge exact number."""
-    if not isinstance(t, numbers.Rational):
-        return float(t)
+def _sine_arguments(t: Any) -> tuple[float, float]:
+    """The two numbers in [−1/2, 1/2] whose sines are cos πt and sin πt."""
+    if not isinstance(t, numbers.Rational) and not math.isfinite(t):
+        return math.nan, math.nan
     exact = as_fraction(t)
-    return float(abs(exact) % 2) * (-1 if exact < 0 else 1)
+
+    def folded(x: Fraction) -> float:
+        return float(abs((x - Fraction(1, 2)) % 2 - 1) - Fraction(1, 2))
+
+    return folded(abs(exact) + Fraction(1, 2)), folded(abs(exact)) * (-1 if exact < 0 else 1)

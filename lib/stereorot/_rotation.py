@@ -11,6 +11,7 @@ from . import _batches as batches
 from ._arrays import Array, as_fraction, whole_number
 from ._formulas import space
 from ._formulas import space_floats as floats
+from ._kernels.space import batch_shape
 
 
 class Rotation:
@@ -20,7 +21,7 @@ class Rotation:
     right-handed, and `p * q` applies q first. Batches broadcast. Build one with a `from_` method,
     `identity` or `between`; it never changes afterwards.
 
-    A rotation made from `Fraction`s is exact, and stays so through `*`, `inv`, integer `**`,
+    A rotation made from `Fraction` values is exact, and stays so through `*`, `inv`, integer `**`,
     `apply` and `as_matrix`. Meeting a float makes the result float. Input that describes no
     rotation raises a `ValueError` that names the cause.
 
@@ -40,7 +41,7 @@ class Rotation:
     _q: Array
     __array_ufunc__ = None
 
-    def __init__(self) -> None:
+    def __init__(self, *arguments: Any, **options: Any) -> None:
         raise TypeError("build a Rotation with from_mrp, from_quat, from_matrix or from_rotvec")
 
     @classmethod
@@ -268,6 +269,8 @@ class Rotation:
         """
         if not isinstance(other, Rotation):
             return NotImplemented
+        if self._q.dtype.kind == other._q.dtype.kind == "i":
+            return self.identity(batch_shape(self._q, other._q))
         if batches.is_exact(self._q, other._q):
             return self._holding(batches.exactly(_exact_product, 4, self._q, other._q))
         return self._holding(
@@ -284,11 +287,11 @@ class Rotation:
         if isinstance(exponent, np.ndarray) and exponent.ndim == 0:
             exponent = exponent.item()
         if not isinstance(exponent, numbers.Real):
-            return NotImplemented
+            raise TypeError(f"the exponent must be one real number, not {type(exponent).__name__}")
         if not math.isfinite(exponent):
             raise ValueError(f"the exponent must be finite, not {exponent}")
         whole = math.floor(as_fraction(exponent))
-        if whole != exponent or (abs(whole) > 1 and not batches.is_exact(self._q)):
+        if whole != exponent or (abs(whole) > 1 and self._q.dtype.kind == "f"):
             return self.from_rotvec(self.as_rotvec(degrees=True) * float(exponent), degrees=True)
         if whole == 0:
             return self._holding(self._q * 0 + np.array([0, 0, 0, 1], np.int8))
@@ -328,6 +331,7 @@ class Rotation:
         if self.single:
             raise TypeError("a single rotation cannot be indexed")
         axes = index if isinstance(index, tuple) else (index,)
+        np.broadcast_to(0, self.shape)[index]  # NumPy then words a bad index in the batch's terms.
         return self._holding(self._q[(*axes, slice(None))])
 
     def __repr__(self) -> str:

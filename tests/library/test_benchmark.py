@@ -91,6 +91,7 @@ def test_the_command_writes_json(tmp_path, capsys):
         ({"size": 10**12}, "size"),
         ({"size": 0}, "size"),
         ({"rotations": 10**9}, "rotations"),
+        ({"only": ["SciPy"]}, "nothing to time"),
         ({"repeats": 0}, "repeats"),
         ({"dtype": "int8"}, "dtype"),
         ({"only": ["cubic"]}, "no contender is called 'cubic'"),

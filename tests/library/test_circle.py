@@ -54,6 +54,8 @@ def test_slope_is_exact_for_exact_points():
     assert slope(*circle(Fraction(-22, 7))) == Fraction(-22, 7)
     assert slope(Fraction(-1), Fraction(0)) == math.inf
     assert slope(sp.S(-1), sp.S(0)) == sp.oo
+    assert slope(sp.S(3), sp.S(4)) == sp.Rational(1, 2)
+    assert slope(Fraction(10**400), Fraction(10**400)) == pytest.approx(2**0.5 - 1)
 
 
 def test_bad_input_is_named():

@@ -76,6 +76,14 @@ def test_huge_and_not_finite(dtype):
 def test_exact_numbers_are_reduced_before_they_are_rounded():
     assert cossinpi(10**400 + 1) == (-1, 0)
     assert cossinpi(10**30 + Fraction(1, 2)) == (0, 1)
+    assert cossinpi([2**53 + 1, -2]).cos.tolist() == [-1, 1]
+    t = [Fraction(k, 2) + Fraction(side, 10**9) for k in range(-4, 5) for side in (-1, 1)]
+    with mp.workdps(40):
+        true = [
+            [float(f(mp.mpf(x.numerator) / x.denominator)) for x in t] for f in (mp.cospi, mp.sinpi)
+        ]
+    np.testing.assert_allclose(cossinpi(t), true, rtol=1e-15)
+    np.testing.assert_allclose(cossinpi(t, out=np.empty((2, 18))), true, rtol=1e-15)
 
 
 def test_the_script_regenerates_the_coefficients():

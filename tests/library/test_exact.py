@@ -53,6 +53,11 @@ def test_a_tolerance_of_1e_minus_100(t):
         assert abs(mp.atan2(sin.numerator, cos.numerator) - wanted) <= 1e-100
 
 
+def test_a_long_float_keeps_its_digits():
+    with mp.workdps(80):
+        assert rational_rotation(mp.mpf(1) / 6, 1e-40) == rational_rotation(Fraction(1, 6), 1e-40)
+
+
 def test_the_very_edge_of_the_arc():
     with mp.workdps(120):
         edge = Fraction(int((mp.atan2(3, 4) - mp.pi / 6) * 10**100), 10**100)

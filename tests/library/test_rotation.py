@@ -153,7 +153,7 @@ def test_fractions_are_exact():
     p = Rotation.from_mrp([F(1, 2), F(-1, 3), 2])
     q = Rotation.from_quat([F(1), 2, 3, 4])  # Its length is irrational.
     expected = sp.Matrix(p.as_matrix()) * sp.Quaternion(4, 1, 2, 3).to_rotation_matrix().T ** 3
-    product = Rotation.identity() * p * q.inv() * q**-2
+    product = Rotation.identity() ** 2 * Rotation.identity() * p * q.inv() * q**-2
     assert sp.Matrix(product.as_matrix()) == expected
     assert expected * expected.T == sp.eye(3)
     turned = product.apply([[1, 2, F(1, 7)]])

@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import numpy as np
 import pytest
-from matplotlib import rc_context
+from matplotlib import pyplot, rc_context
 from matplotlib.figure import Figure
 from PIL import Image
 
@@ -46,8 +46,16 @@ def test_bad_sliders_are_refused(make, cause):
         make()
 
 
-def test_a_frame_looks_like_matplotlibs_own_drawing(browser):
-    figure, axes = plane(2)
+def from_pyplot():
+    figure, axes = pyplot.subplots(figsize=(5.4, 3.6), dpi=100)
+    axes.set(xlim=(-3, 3), ylim=(-2, 2))
+    axes.set_axis_off()
+    return figure, axes
+
+
+@pytest.mark.parametrize("make", [lambda: plane(2), from_pyplot])
+def test_a_frame_looks_like_matplotlibs_own_drawing(browser, make):
+    figure, axes = make()
 
     def draw(t):
         arrow(axes, t * (0.3 + 0.5j))
@@ -100,6 +108,25 @@ def test_later_cells_may_reuse_a_name():
     expected = scene.frame([1])
     cells["ax"] = plane()[1]
     assert expected.parts and scene.frame([1]) == expected
+
+
+@pytest.mark.parametrize("kind", ["colour bar", "twin", "inset"])
+def test_nothing_piles_up_on_other_axes(kind):
+    figure, axes = pyplot.subplots()
+    inset = axes.inset_axes([0.5, 0.5, 0.4, 0.4])
+    draw = {
+        "colour bar": lambda t: figure.colorbar(axes.imshow([[0, t]]), ax=axes),
+        "twin": lambda t: axes.twinx().plot([0, t]),
+        "inset": lambda t: inset.plot([0, 1 / t]),
+    }[kind]
+    scene = Scene(figure, "", draw, SLIDERS)
+    first, other, again = (scene.frame([k]) for k in (1, 2, 1))
+    assert first == again != other
+
+
+def test_drawing_through_pyplot_is_refused():
+    with pytest.raises(RuntimeError, match=r"not plt\.plot"):
+        Scene(pyplot.subplots()[0], "", lambda t: pyplot.plot([0, t]), SLIDERS)
 
 
 def test_three_dimensional_axes():

@@ -53,6 +53,14 @@ def test_only_what_changed_runs_again(article):
     assert (article.site / "index.html").exists() and not (article.site / "posts/b").exists()
 
 
+def test_a_file_from_an_earlier_post_counts_as_input(article):
+    article.write("posts/b/index.ipynb", notebook("int(open('../../n.txt').read()) * 1000"))
+    for number in (41, 42):
+        article.write(POST, notebook(f"open('../../n.txt', 'w').write('{number}')"))
+        article.build()
+        assert f"{number}000" in article.html("posts/b/index.html")
+
+
 def test_a_change_to_the_library_empties_the_cache(article, tmp_path):
     library = shutil.copytree(Path(stereorot.__file__).parent, tmp_path / "lib" / "stereorot")
     environment = os.environ | {"PYTHONPATH": str(library.parent)}

@@ -56,7 +56,7 @@ def test_files_as_people_save_them(article, renderer):
     files = {
         "saved/index.ipynb": notebook(
             badge,
-            "---\ntitle: Saved\n---",
+            "---\ntitle: >\n  Saved\ndescription: |\n  Two\n  lines\n---\nSteps:\n- one",
             used | {"source": ["#@title Form\n", "%matplotlib inline\n", "print(6 * 7000)"]},
             pasted,
             metadata=foreign,
@@ -73,6 +73,7 @@ def test_files_as_people_save_them(article, renderer):
         article.write(f"posts/{path}", content)
     article.write("posts/bare/helper.py", "ANSWER = 42 * 1000")
     article.write("posts/café au lait/un point.svg", "<svg xmlns='http://www.w3.org/2000/svg'/>")
+    article.write("posts/draft/index.qmd", "---\ndraft: true\n---\n<a href='https://[host]'>x</a>")
     before = snapshot(article.root)
 
     assert not article.build(renderer).stderr
@@ -81,6 +82,8 @@ def test_files_as_people_save_them(article, renderer):
         assert "42000" in html and "STALE" not in html
         assert re.search(f'class="title[^>]*>{title}</h1>', html)
         assert title in article.html("index.html")
+    assert "<li>one</li>" in article.html("posts/saved/index.html")
+    assert not (article.site / "posts/draft").exists()
     assert PIXEL in article.html("posts/saved/index.html")
     after = snapshot(article.root)
     assert {p: after[p] for p in after if p.parts[0] not in ("_site", ".stereorot")} == before

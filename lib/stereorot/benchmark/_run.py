@@ -68,6 +68,9 @@ def run(
         partial(_plane, n, kind) for kind in dtypes for n in sizes
     ]
     groups += [partial(_space, rotations, task) for task in SPACE_TASKS if rotations]
+    if not (sizes and dtypes and PLANE.keys() & names) and not (rotations and SPACE.keys() & names):
+        raise ValueError("nothing to time: 2D contenders need a size, and 3D ones need rotations")
+    seed, threads = whole_number(seed, "seed"), whole_number(threads, "threads")
     previous = set_threads(threads)
     try:
         with tqdm(total=len(groups) * repeats, disable=not progress, leave=False) as bar:

@@ -2,7 +2,6 @@
 
 import math
 import os
-import sys
 from collections.abc import Callable, Iterable
 from inspect import cleandoc
 from typing import Any, TypeVar
@@ -41,7 +40,6 @@ def explore(figure: Figure, /, *, alt: str, **sliders: Slider) -> Callable[[Draw
 
     def decorate(draw: Draw) -> Draw:
         scene = Scene(figure, alt, draw, sliders)
-        _withdraw(figure)
         display(_raw_block(record(scene)) if _building() else live(scene))
         return draw
 
@@ -57,7 +55,6 @@ def show(figure: Figure, *, alt: str) -> None:
     """
     picture = Picture(figure, alt)
     svg = picture.svg(picture.whole())
-    _withdraw(figure)
     display(_raw_block(svg) if _building() else HTML(on_paper(svg)))
 
 
@@ -79,7 +76,10 @@ def scientific(number: float) -> str:
 
 def table(header: Iterable[Any], rows: Iterable[Iterable[Any]]) -> None:
     """Show a table whose cells are Markdown."""
-    say(markdown_table([[str(cell) for cell in line] for line in (header, *rows)]))
+    lines = [[str(cell) for cell in line] for line in (header, *rows)]
+    if any(len(line) > len(lines[0]) for line in lines):
+        raise ValueError(f"a row has more cells than the header's {len(lines[0])}")
+    say(markdown_table(lines))
 
 
 def _building() -> bool:
@@ -91,9 +91,3 @@ def _raw_block(html: str) -> Markdown:
     # line, no text of the user's can close the fence.
     line = html.replace("\n", "&#10;").replace("\r", "")
     return Markdown(f"```{{=html}}\n{line}\n```")
-
-
-def _withdraw(figure: Figure) -> None:
-    """Keep pyplot, if it made the figure, from showing it a second time."""
-    if pyplot := sys.modules.get("matplotlib.pyplot"):
-        pyplot.close(figure)

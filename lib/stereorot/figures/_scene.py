@@ -1,10 +1,14 @@
 """A figure as a function of its sliders."""
 
-from collections.abc import Callable, Sequence
+import sys
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from types import FunctionType
 from typing import Any, NamedTuple
 
+from matplotlib import rcParams
 from matplotlib.artist import Artist
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from ._slider import Slider
@@ -29,57 +33,72 @@ class Scene:
         self.picture, self.sliders = Picture(figure, alt), sliders
         self.start = tuple(slider.start_index for slider in sliders.values())
         self._figure, self._draw = figure, _with_names_as_now(draw)
+        self._panels: list[Axes] = figure.findobj(Axes)
         self._fixed = set(self._artists())
-        figure.set_dpi(72)
         # The first frame settles the limits and the layout, so that neither jumps later.
-        self._run(self.start)
-        figure.draw_without_rendering()
-        figure.set_layout_engine("none")
-        for axes in figure.axes:
-            axes.set_autoscale_on(False)
-        self._clear()
-        flat = all(axes.name == "rectilinear" for axes in figure.axes)
+        with self._drawn(self.start):
+            figure.draw_without_rendering()
+            figure.set_layout_engine("none")
+            for axes in self._panels:
+                axes.set_autoscale_on(False)
+        flat = all(axes.name == "rectilinear" for axes in self._panels)
         self.still = self.picture.whole() if flat else []
         for artist in figure.findobj():
             artist.stale = False
 
     def frame(self, position: Sequence[int]) -> Frame:
         """The picture with each slider at the given index."""
-        try:
-            readout = self._run(position)
+        with self._drawn(position) as readout:
             artists = self._artists()
-            if not self._fixed <= set(artists) or any(artist.stale for artist in self._fixed):
+            added = [artist for artist in artists if artist not in self._fixed]
+            if (
+                not self._fixed <= set(artists)
+                or any(artist.stale for artist in self._fixed)
+                or any(isinstance(artist, Axes) for artist in added)
+            ):
                 self.still = []
-            if not self.still:
-                return Frame(self.picture.whole(), readout)
-            return Frame(self.picture.only(a for a in artists if a not in self._fixed), readout)
-        finally:
-            self._clear()
+            return Frame(self.picture.only(added) if self.still else self.picture.whole(), readout)
 
-    def _run(self, position: Sequence[int]) -> str:
+    @contextmanager
+    def _drawn(self, position: Sequence[int]) -> Iterator[str]:
+        """Run the function, give its read-out, and afterwards take off what it added."""
         pairs = zip(self.sliders.items(), position, strict=True)
         values = {name: slider.values[index] for (name, slider), index in pairs}
-        for axes in self._figure.axes:
-            axes.set_prop_cycle(None)
+        places = [(axes, axes.get_subplotspec(), axes.get_position(True)) for axes in self._panels]
+        colors = rcParams["axes.prop_cycle"].by_key().get("color", ["black"])
+        for axes in self._panels:  # Every frame takes up the colours where the still part left off.
+            used = len(axes.lines) % len(colors)
+            axes.set_prop_cycle(color=colors[used:] + colors[:used])
+        open_figures = _pyplot_figures()
         try:
             readout = self._draw(**values)
+            if stray := _pyplot_figures() - open_figures:
+                for number in stray:
+                    sys.modules["matplotlib.pyplot"].close(number)
+                raise RuntimeError("an explorer must draw on its own axes: ax.plot, not plt.plot")
+            yield readout if isinstance(readout, str) else ""
         except Exception as error:
             error.add_note(f"with the sliders at {values}")
             raise
-        return readout if isinstance(readout, str) else ""
+        finally:
+            for artist in self._artists():
+                if artist not in self._fixed:
+                    with suppress(NotImplementedError):  # `Axes.clear` makes titles that must stay.
+                        artist.remove()
+            for axes, cell, box in places:
+                if cell and axes.get_subplotspec() is not cell:  # A colour bar took some room.
+                    axes.set_subplotspec(cell)
+                    axes.set_position(box)
 
     def _artists(self) -> list[Artist]:
-        panels = self._figure.axes
-        loose = [artist for artist in self._figure.get_children() if artist not in panels]
-        return loose + [artist for axes in panels for artist in axes.get_children()]
+        parents: list[Artist] = [self._figure, *self._panels]
+        children = (artist for parent in parents for artist in parent.get_children())
+        return [artist for artist in children if artist not in self._panels]
 
-    def _clear(self) -> None:
-        for artist in self._artists():
-            if artist not in self._fixed:
-                try:
-                    artist.remove()
-                except NotImplementedError:  # `Axes.clear` makes new titles, which must stay.
-                    continue
+
+def _pyplot_figures() -> set[int]:
+    pyplot = sys.modules.get("matplotlib.pyplot")
+    return set(pyplot.get_fignums()) if pyplot else set()
 
 
 def _with_names_as_now(draw: Callable[..., Any]) -> Callable[..., Any]:

@@ -4,6 +4,7 @@ import hashlib
 import io
 import itertools
 import re
+import sys
 from collections.abc import Iterable, Iterator
 from html import escape
 from typing import Any
@@ -29,6 +30,11 @@ class Picture:
     def __init__(self, figure: Figure, alt: str) -> None:
         if not isinstance(figure, Figure):
             raise TypeError(f"expected a matplotlib Figure, not {type(figure).__name__}")
+        if pyplot := sys.modules.get("matplotlib.pyplot"):
+            pyplot.close(figure)  # Or it would show the figure a second time.
+        figure.set_dpi(72)  # SVG's unit. Closing resets this, so it comes second.
+        if figure.get_layout_engine() is None and any(axes.axison for axes in figure.axes):
+            figure.set_layout_engine("tight")  # Keeps labels and legends inside the picture.
         self.figure, self.alt = figure, alt
         self.definitions: dict[str, str] = {}
         # Matplotlib hashes its ids, so a salt of its own keeps figures on one page apart.
@@ -42,7 +48,7 @@ class Picture:
         return list(self._flatten(ElementTree.fromstring(text.getvalue())))
 
     def only(self, artists: Iterable[Artist]) -> list[str]:
-        """These artists alone. The figure must be laid out, at 72 dots an inch."""
+        """These artists alone. The figure must be laid out already."""
         text = io.StringIO()
         with matplotlib.rc_context(self._settings):
             renderer = RendererSVG(*self._size(), text, metadata=_NO_METADATA)

@@ -16,7 +16,7 @@ from ._execute import Executor
 from ._finish import finish
 from ._links import broken_links
 from ._markdown import page_body
-from ._project import Project, digest, file_digest, load, read_record, source_files
+from ._project import Project, digest, file_digest, load, read_record, source_files, source_folders
 from ._sources import BuildError
 
 
@@ -51,9 +51,10 @@ def _turn(work: Path) -> AbstractContextManager[object]:
 def _build(
     project: Project, quarto: str | None, stage: Path, work: Path, timeout: int, force: bool
 ) -> str:
-    for path in source_files(project.root):
-        (stage / path).parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(project.root / path, stage / path)
+    for folder, names in source_folders(project.root):
+        (stage / folder).mkdir(exist_ok=True)
+        for path in {folder / name for name in names} - set(project.drafts):
+            shutil.copyfile(project.root / path, stage / path)
     executor = Executor(project, stage, work / "outputs", timeout)
     # One page at a time, so that a benchmark has the machine to itself.
     for number, page in enumerate(project.pages, start=1):

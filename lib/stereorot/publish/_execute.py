@@ -3,17 +3,17 @@
 import json
 import shutil
 import sys
-from functools import cached_property
+from functools import cached_property, lru_cache
 from importlib import metadata
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
 from nbformat import NotebookNode, from_dict
 from tqdm import tqdm
 
-from ._project import Project, digest, file_digest, read_record, source_files
+from ._project import PAGE_SUFFIXES, Project, digest, file_digest, read_record, source_files
 from ._sources import Page, split_options
 
-_PAGE_SUFFIXES = (".ipynb", ".qmd")
+Files = dict[PurePosixPath, tuple[str | None, int]]  # Each with its digest and its time.
 
 
 class Executor:
@@ -35,12 +35,13 @@ class Executor:
         if not cells:
             return False
         entry = self.cache / digest(page.path)
-        key = digest(self.software, [(split_options(c)[1], c.metadata) for c in cells])
-        if not force and self._restore(entry, key, page, cells):
+        before = self._files()
+        code = [(split_options(cell)[1], cell.metadata) for cell in cells]
+        key = digest(self.software, code, _data(page, before))
+        if not force and self._restore(entry, key, cells, before):
             return False
         from ._kernel import run_cells
 
-        before = self._stamps()
         running: list[NotebookNode] = []
         with tqdm(total=len(cells), desc=title, unit="cell", leave=False, disable=None) as bar:
 
@@ -55,11 +56,11 @@ class Executor:
                 raise KeyboardInterrupt(
                     f"in {running[-1].place if running else page.path}"
                 ) from None
-        written = [path for path, stamp in self._stamps().items() if before.get(path) != stamp]
+        written = [path for path, stamp in self._files().items() if before.get(path) != stamp]
         read = {path.relative_to(self.stage).as_posix() for path in opened}
         record = {
             "key": key,
-            "inputs": {path: self._state(path) for path in read | self._neighbours(page)},
+            "inputs": {path: _state(path, before) for path in read},
             "outputs": [cell.outputs for cell in cells],
         }
         shutil.rmtree(entry, ignore_errors=True)
@@ -72,7 +73,7 @@ class Executor:
 
     def _runnable(self, page: Page) -> list[NotebookNode]:
         cells = []
-        for cell in page.cells:
+        for cell in page.cells if self.project.option(page, {}, "enabled", True) else ():
             options = split_options(cell)[0] if cell.cell_type == "code" else {"eval": False}
             if self.project.option(page, options, "error", False):
                 cell.metadata.tags = ["raises-exception"]
@@ -80,30 +81,41 @@ class Executor:
                 cells.append(cell)
         return cells
 
-    def _restore(self, entry: Path, key: str, page: Page, cells: list[NotebookNode]) -> bool:
+    def _restore(self, entry: Path, key: str, cells: list[NotebookNode], files: Files) -> bool:
         record = read_record(entry / "record.json")
-        if record.get("key") != key or not self._neighbours(page) <= record["inputs"].keys():
+        if record.get("key") != key:
             return False
-        if any(self._state(path) != state for path, state in record["inputs"].items()):
+        if any(_state(path, files) != state for path, state in record["inputs"].items()):
             return False
         shutil.copytree(entry / "files", self.stage, dirs_exist_ok=True)
         for cell, outputs in zip(cells, record["outputs"], strict=True):
             cell.outputs = from_dict(outputs)
         return True
 
-    def _neighbours(self, page: Page) -> set[str]:
-        """The data in a post's own folder, which compiled code may read unseen by Python."""
-        if len(page.path.parts) < 3:
-            return set()
-        files = source_files(self.project.root / page.path.parent)
-        return {str(page.path.parent / p) for p in files if p.suffix not in _PAGE_SUFFIXES}
+    def _files(self) -> Files:
+        """The stage as it is now, with what earlier pages wrote."""
+        paths = {path: self.stage / path for path in source_files(self.stage)}
+        return {path: _digest_at(file, file.stat().st_mtime_ns) for path, file in paths.items()}
 
-    def _state(self, path: str) -> str | None:
-        source = self.project.root / path
-        if not source.is_dir():
-            return file_digest(source)
-        names = (child.name for child in source.iterdir())
-        return digest(sorted(name for name in names if not name.startswith((".", "_"))))
 
-    def _stamps(self) -> dict[str, int]:
-        return {str(p): (self.stage / p).stat().st_mtime_ns for p in source_files(self.stage)}
+@lru_cache(maxsize=10_000)
+def _digest_at(file: Path, modified: int) -> tuple[str | None, int]:
+    return file_digest(file), modified
+
+
+def _data(page: Page, files: Files) -> list[tuple[PurePosixPath, str | None]]:
+    """The files in `data/` and the post's own folder, which may be read unseen by Python."""
+    folders = ["data", str(page.path.parent)] if len(page.path.parts) > 2 else ["data"]
+    return [
+        (path, content)
+        for path, (content, _) in files.items()
+        if path.suffix not in PAGE_SUFFIXES and any(map(path.is_relative_to, folders))
+    ]
+
+
+def _state(name: str, files: Files) -> str | None:
+    """A file's contents, or the names in a folder."""
+    path = PurePosixPath(name)
+    if path in files:
+        return files[path][0]
+    return digest(sorted({p.relative_to(path).parts[0] for p in files if p.is_relative_to(path)}))

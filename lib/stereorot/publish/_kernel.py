@@ -111,8 +111,9 @@ def _summary(cell: NotebookNode, error: CellExecutionError) -> str:
     """The error, the line of the cell that led to it, and an explorer's position."""
     shown = [output for output in cell.outputs if output.output_type == "error"]
     trace = re.sub(r"\x1b\[[\d;]*m", "", "\n".join(shown[-1].traceback if shown else []))
-    lines = [f"{error.ename}: {error.evalue[:600]}"]
-    if arrow := re.search(r"^-*> *(\d+) (.*)", trace, re.M):
+    message = re.sub(r"\(\d+\.py, line", "(line", error.evalue[:600])  # The kernel's own file name.
+    lines = [f"{error.ename}: {message}"]
+    if arrow := re.search(r"^Cell In.*\n(?: .*\n)*?-*> *(\d+) (.*)", trace, re.M):
         lines.append(f"  line {arrow[1]}: {arrow[2].strip()}")
     return "\n".join(
         lines + [f"  {note}" for note in re.findall(r"^with the sliders.*", trace, re.M)]

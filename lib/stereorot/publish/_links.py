@@ -1,6 +1,7 @@
 """Finds what the rendered pages refer to, and what of that is missing."""
 
 import posixpath
+import re
 from collections.abc import Iterator
 from html.parser import HTMLParser
 from pathlib import Path, PurePosixPath
@@ -18,16 +19,24 @@ class _Scan(HTMLParser):
         for name, value in attrs:
             if value and (name == "id" or (tag, name) == ("a", "name")):
                 self.ids.add(value)
-            elif value and name in ("href", "src"):
+            elif value and name in ("href", "src", "poster"):
                 self.addresses.append(value)
+            elif value and name == "srcset":
+                self.addresses += re.findall(r"(?:^|,\s)\s*([^\s,]+)", value)
 
 
 def local_targets(site: Path, page: PurePosixPath) -> Iterator[tuple[PurePosixPath, str]]:
-    """Each file of the site that a page refers to, with the fragment."""
-    for address in map(urlsplit, dict.fromkeys(_Scan(site / page).addresses)):
-        if not (address.scheme or address.netloc):
-            path = posixpath.join(page.parent, unquote(address.path) or page.name)
-            yield PurePosixPath(posixpath.normpath(path).lstrip("/")), unquote(address.fragment)
+    """Each file of the site that a page or a style sheet refers to, with the fragment."""
+    if page.suffix == ".css":
+        text = (site / page).read_text(encoding="utf-8", errors="replace")
+        addresses = re.findall(r"""url\(\s*["']?([^"')]+)""", text)
+    else:
+        addresses = _Scan(site / page).addresses
+    for address in dict.fromkeys(addresses):
+        if not re.match(r"\s*([a-z][\w+.-]*:|//)", address, re.I):
+            parts = urlsplit(address)
+            path = posixpath.join(page.parent, unquote(parts.path) or page.name)
+            yield PurePosixPath(posixpath.normpath(path).lstrip("/")), unquote(parts.fragment)
 
 
 def broken_links(site: Path, pages: list[PurePosixPath]) -> Iterator[str]:

@@ -25,12 +25,16 @@ def as_text(markdown: Any) -> str:
     """Markdown in which `<` and `&` stay what they are, for a title or a caption."""
     entities = {"<": "&lt;", ">": "&gt;", "&": "&amp;"}
     pattern = rf"{_CODE_OR_MATH}|\\.|[<>&]"
-    return re.sub(pattern, lambda found: entities.get(found[0], found[0]), str(markdown))
+    return re.sub(
+        pattern, lambda found: entities.get(found[0], found[0]), " ".join(str(markdown).split())
+    )
 
 
 def page_meta(page: Page) -> dict[str, Any]:
     titles = ("title", "subtitle", "description")
-    return page.meta | {key: as_text(page.meta[key]) for key in titles if page.meta.get(key)}
+    return page.meta | {
+        key: as_text(page.meta[key]) for key in titles if page.meta.get(key) is not None
+    }
 
 
 def page_body(project: Project, page: Page, warn: Warn) -> str:
@@ -45,6 +49,8 @@ def _prose(cell: NotebookNode, warn: Warn) -> str:
     text: str = cell.source
     if re.search(r"(?<!`)`\{python\} ", text):
         warn(f"{cell.place}: inline code `{{python}} …` is not evaluated; use figures.say")
+    if re.search(r"^[ >]+```+ *\{python|\{\{< include ", text, re.M):
+        warn(f"{cell.place}: cells that are indented or come by `include` are not run")
     for name, bundle in cell.get("attachments", {}).items():
         for kind, data in bundle.items():
             for spelling in (name, name.replace(" ", "%20")):
@@ -114,7 +120,14 @@ def _output(output: NotebookNode, alt: str, as_is: bool, place: str, warn: Warn)
     if "image/svg+xml" in data:
         images = [_data_url("image/svg+xml", b64encode(data["image/svg+xml"].encode()).decode())]
     if images:
-        return _fenced(f'<img class="raster" src="{images[0]}" alt="{escape(alt)}">', "{=html}")
+        given: Any = next(
+            (output.metadata[kind] for kind in _IMAGES if kind in output.metadata), {}
+        )
+        attributes = {"alt": alt} | {key: given[key] for key in ("alt", "width") if key in given}
+        listed = " ".join(f'{key}="{escape(str(value))}"' for key, value in attributes.items())
+        return _fenced(f'<img class="raster" src="{images[0]}" {listed}>', "{=html}")
+    for kind in data.keys() - {"text/plain"}:
+        warn(f"{place}: an output of type {kind} cannot be shown on a static page")
     return _printed(data.get("text/plain", ""))
 
 

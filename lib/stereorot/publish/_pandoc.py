@@ -20,10 +20,11 @@ TEMPLATE = "assets/page.html"
 _FILTER = Path(__file__).with_name("quarto_subset.lua")
 _PAGE_KEYS = {"title", "subtitle", "description", "author", "date", "order", "lang", "listing"}
 _PAGE_KEYS |= {"toc", "toc-depth", "execute", "jupyter", "code-fold", "code-summary", "pagetitle"}
+_PAGE_KEYS |= {"draft", "from"}
 
 # The settings that the template follows, or whose effect it has built in.
 _SETTINGS = {
-    (): "project website execute format lang",
+    (): "project website execute format lang from",
     ("website",): "title search page-navigation page-footer sidebar",
     ("format", "html"): "theme respect-user-color-scheme css html-math-method toc toc-depth lang "
     "code-fold code-summary code-copy anchor-sections fig-cap-location grid include-in-header",
@@ -46,7 +47,8 @@ def render(
     pandoc = pypandoc.get_pandoc_path()
 
     def render_page(page: Page) -> list[str]:
-        command = [pandoc, "--from=markdown", "--to=html", "--mathml", "--section-divs"]
+        dialect = project.option(page, {}, "from", "markdown")
+        command = [pandoc, f"--from={dialect}", "--to=html", "--mathml", "--section-divs"]
         command += ["--wrap=none", f"--template={TEMPLATE}", f"--lua-filter={_FILTER}"]
         if project.option(page, {}, "toc", False):
             command += ["--toc", f"--toc-depth={project.option(page, {}, 'toc-depth', 3)}"]
@@ -98,7 +100,10 @@ def _copy_resources(project: Project, stage: Path, site: Path) -> None:
         for match in stage.glob(str(pattern).lstrip("/")):
             inside = source_files(match) if match.is_dir() else [PurePosixPath()]
             wanted |= {match.relative_to(stage).as_posix() / path for path in inside}
-    for path in wanted & set(source_files(stage)):
+    available = set(source_files(stage))
+    for sheet in [path for path in wanted & available if path.suffix == ".css"]:
+        wanted |= {target for target, _ in local_targets(stage, sheet)}
+    for path in wanted & available:
         if not (site / path).exists():
             (site / path).parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(stage / path, site / path)

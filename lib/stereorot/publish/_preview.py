@@ -75,7 +75,7 @@ def preview(folder: Path, renderer: str | None, timeout: int, port: int) -> None
                 seen = _saved(root)
                 try:
                     build(root, renderer, timeout)
-                except (BuildError, OSError) as error:
+                except (ValueError, OSError) as error:
                     print(f"stereorot: {error}", file=sys.stderr, flush=True)
                 report(f"Serving http://127.0.0.1:{server.server_port}/ (Ctrl-C stops)")
                 while _saved(root) == seen:

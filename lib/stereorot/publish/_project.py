@@ -3,13 +3,15 @@
 import hashlib
 import json
 import os
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from pathlib import Path, PurePosixPath
 from typing import Any
 
 from ._sources import BuildError, Page, read_page, read_text, read_yaml
 
 CONFIG = PurePosixPath("_quarto.yml")
+PAGE_SUFFIXES = (".ipynb", ".qmd")
 _NOT_SOURCES = {"_site", "_freeze", "__pycache__", "node_modules"}
 
 
@@ -18,6 +20,7 @@ class Project:
     root: Path
     config: dict[str, Any]
     pages: list[Page]  # In reading order.
+    drafts: list[PurePosixPath] = field(default_factory=list)
 
     def setting(self, *keys: str, default: Any = None) -> Any:
         value: Any = self.config
@@ -41,18 +44,19 @@ def load(root: Path) -> Project:
     if not (root / CONFIG).is_file():
         raise BuildError(f"{root} holds no {CONFIG}; `stereorot init DIR` starts an article")
     project = Project(root, read_yaml(read_text(root, CONFIG), str(CONFIG)), [])
-    chosen: set[Path] = set()
-    for pattern in as_list(
-        project.setting("project", "render", default=["**/*.qmd", "**/*.ipynb"])
-    ):
-        matches = set(root.glob(str(pattern).lstrip("!/")))
-        chosen = chosen - matches if str(pattern).startswith("!") else chosen | matches
-    paths = [
-        path
+    for keys in (("project",), ("website",), ("format",), ("format", "html")):
+        if not isinstance(project.setting(*keys, default={}), dict):
+            raise BuildError(f"{CONFIG}: `{keys[-1]}` must hold lines of `key: value`")
+    if project.setting("project", "output-dir", default="_site") != "_site":
+        raise BuildError(f"{CONFIG}: `output-dir` must be _site; copy the site from there")
+    chosen = _rendered(project)
+    pages = [
+        read_page(root, path)
         for path in source_files(root)
         if root / path in chosen and not any(part.startswith("_") for part in path.parts)
     ]
-    project.pages = sorted((read_page(root, path) for path in paths), key=_reading_order)
+    project.drafts = [page.path for page in pages if page.meta.get("draft")]
+    project.pages = sorted((p for p in pages if p.path not in project.drafts), key=_reading_order)
     by_url: dict[PurePosixPath, Page] = {}
     for page in project.pages:
         if (other := by_url.setdefault(page.url, page)) is not page:
@@ -60,6 +64,21 @@ def load(root: Path) -> Project:
     if not project.pages:
         raise BuildError(f"{CONFIG}: `project: render:` matches no page")
     return project
+
+
+def _rendered(project: Project) -> set[Path]:
+    chosen: set[Path] = set()
+    for pattern in map(
+        str, as_list(project.setting("project", "render", default=["**/*.qmd", "**/*.ipynb"]))
+    ):
+        try:
+            matches = set(project.root.glob(pattern.lstrip("!/")))
+        except ValueError as error:
+            raise BuildError(f"{CONFIG}: `render` holds {pattern!r}: {error}") from None
+        for folder in [match for match in matches if match.is_dir()]:
+            matches |= {folder / p for p in source_files(folder) if p.suffix in PAGE_SUFFIXES}
+        chosen = chosen - matches if pattern.startswith("!") else chosen | matches
+    return chosen
 
 
 def as_list(value: Any) -> list[Any]:
@@ -76,7 +95,10 @@ def _reading_order(page: Page) -> tuple[int, float, str]:
 
 def source_files(root: Path) -> list[PurePosixPath]:
     """Every file but hidden ones, environments and what builds write."""
-    found = []
+    return sorted(folder / name for folder, names in source_folders(root) for name in names)
+
+
+def source_folders(root: Path) -> Iterator[tuple[PurePosixPath, list[str]]]:
     for folder, subfolders, files in os.walk(root, followlinks=True):
         here = Path(folder)
         subfolders[:] = [
@@ -86,9 +108,8 @@ def source_files(root: Path) -> list[PurePosixPath]:
             and not any((here / name / mark).exists() for mark in ("pyvenv.cfg", "conda-meta"))
             and not here.resolve().is_relative_to((here / name).resolve())  # A link in a circle.
         ]
-        names = (name for name in files if not name.startswith(".") and (here / name).is_file())
-        found += [PurePosixPath((here / name).relative_to(root).as_posix()) for name in names]
-    return sorted(found)
+        names = [name for name in files if not name.startswith(".") and (here / name).is_file()]
+        yield PurePosixPath(here.relative_to(root).as_posix()), names
 
 
 def digest(*parts: object) -> str:

@@ -11,7 +11,7 @@ import yaml
 from nbformat import NotebookNode, from_dict, v4
 
 _FRONT_MATTER = re.compile(r"\A\s*---[ \t]*\n(?!\s*\n)(.*?)^(?:---|\.\.\.)[ \t]*$\n?", re.S | re.M)
-_FENCED = re.compile(r"^(`{3,})([^`\n]*)\n(.*?)^\1`*[ \t]*$", re.S | re.M)
+_FENCED = re.compile(r"^<!--.*?-->|^(`{3,})([^`\n]*)\n(.*?)^\1`*[ \t]*$", re.S | re.M)
 _OPTIONS = re.compile(r"\A\s*((?:# ?\|.*(?:\n|\Z))+)")
 _KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
 
@@ -84,16 +84,17 @@ def read_page(root: Path, path: PurePosixPath) -> Page:
     page = Page(path, {}, [cell for cell in cells if cell.source.strip()])
     prose = [cell for cell in page.cells if cell.cell_type != "code"]
     # Colab puts a badge of its own in the first cell, ahead of the front matter.
-    for cell in prose[:2]:
+    opening = prose[: 2 if path.suffix == ".ipynb" else 1]
+    for cell in opening:
         if found := _FRONT_MATTER.match(cell.source):
             page.meta = read_yaml(found[1], f"{cell.place}, front matter")
             cell.source = cell.source[found.end() :]
             break
-    if not page.meta.get("title"):
-        heading = re.match(r"\s*# +(.+)", prose[0].source) if prose else None
-        if heading:
-            prose[0].source = prose[0].source[heading.end() :]
-        page.meta["title"] = heading[1].strip() if heading else page.name
+    for cell in opening:
+        heading = re.match(r"\s*# +(.+?)(?: +\{[#.].*\})? *$", cell.source, re.M)
+        if heading and not page.meta.get("title"):
+            page.meta["title"], cell.source = heading[1], cell.source[heading.end() :]
+    page.meta["title"] = page.meta.get("title") or page.name
     page.cells = [cell for cell in page.cells if cell.source.strip()]
     for cell in page.cells:
         if cell.cell_type == "code":
@@ -150,7 +151,7 @@ def _qmd_cells(text: str, path: PurePosixPath) -> list[NotebookNode]:
         return f"{path}, cell at line {line}"
 
     for block in _FENCED.finditer(text):
-        if re.fullmatch(r"\s*\{python\b[^}]*\}\s*", block[2]):
+        if re.fullmatch(r"\s*\{python\b[^}]*\}\s*", block[2] or ""):
             cells.append(_cell("markdown", text[done : block.start()].strip("\n"), place(done)))
             cells.append(_cell("code", block[3].rstrip("\n"), place(block.start())))
             done = block.end()

@@ -61,10 +61,15 @@ local function callout(div, kind)
   return pandoc.Div({ header, body[1] }, { id = div.identifier, class = class })
 end
 
+-- A title such as "1. First" reaches us as a list.
+local function flat(value)
+  return pandoc.utils.type(value) == "Blocks" and pandoc.utils.blocks_to_inlines(value) or value or {}
+end
+
 local function listing(posts)
   local items = posts:map(function(post)
-    local link = pandoc.Link(post.title, pandoc.utils.stringify(post.href))
-    return { pandoc.Plain(link), pandoc.Div(pandoc.Plain(post.description)) }
+    local link = pandoc.Link(flat(post.title), pandoc.utils.stringify(post.href))
+    return { pandoc.Plain(link), pandoc.Div(pandoc.Plain(flat(post.description))) }
   end)
   return pandoc.Div(pandoc.OrderedList(items), { class = "post-list" })
 end
@@ -175,13 +180,6 @@ function links.Cite(cite)
   return parts
 end
 
-function links.Image(image)
-  if image.attributes["fig-alt"] then
-    image.caption, image.attributes["fig-alt"] = image.attributes["fig-alt"], nil
-  end
-  return image
-end
-
 function Pandoc(document)
   local meta, listed = document.meta, false
   local root = pandoc.utils.stringify(meta.root)
@@ -192,6 +190,14 @@ function Pandoc(document)
       link.target = path:gsub("%.qmd$", ".html"):gsub("%.ipynb$", ".html"):gsub("^/", root .. "/") .. rest
     end
     return link
+  end
+
+  function links.Image(image)
+    image.src = image.src:gsub("^/%f[^/]", root .. "/")
+    if image.attributes["fig-alt"] then
+      image.caption, image.attributes["fig-alt"] = image.attributes["fig-alt"], nil
+    end
+    return image
   end
 
   function links.Div(div)
