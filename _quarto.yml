@@ -16,7 +16,7 @@ website:
     contents:
       - text: Start
         href: index.qmd
-      - auto: ["posts/*/*", "posts/*.*"]
+      - auto: "posts/**/*.*"
       - reference.qmd
 
 # Lists and headings as Jupyter reads them, and stray TeX shown rather than dropped.

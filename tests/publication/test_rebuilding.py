@@ -28,8 +28,8 @@ def gone(pid_file):
 
 
 def test_only_what_changed_runs_again(article):
-    code = "open('made.txt', 'w').write('x')\nopen('../../data/n.txt').read()"
-    article.write("data/n.txt", "FIRST")
+    code = "open('made.txt', 'w').write('x')\nopen('../../tables/n.txt').read()"
+    article.write("tables/n.txt", "FIRST")
     article.write(POST, notebook("# A\n\n[made](made.txt)", code))
     article.write("posts/b/index.ipynb", notebook("1"))
     first = article.build()
@@ -42,7 +42,7 @@ def test_only_what_changed_runs_again(article):
     assert article.html("posts/a/made.txt") == "x"
     assert not (article.root / "posts/a/made.txt").exists()
 
-    article.write("data/n.txt", "SECOND")
+    article.write("tables/n.txt", "SECOND")
     assert executed(article.build()) == [POST]
     assert "SECOND" in article.html("posts/a/index.html")
     assert len(executed(article.build("pandoc", "--force"))) == 2
@@ -102,7 +102,8 @@ def test_faults_are_named_and_the_last_site_stays(article, tmp_path):
     ]:
         original = (article.root / path).read_bytes()
         article.write(path, content)
-        done = article.run("build", "--renderer", "pandoc", "--timeout", "5")
+        patience = "5" if "still running" in message else "120"
+        done = article.run("build", "--renderer", "pandoc", "--timeout", patience)
         assert done.returncode == 1 and re.search(message, done.stderr), done.stderr
         assert len(done.stderr.splitlines()) <= 3, done.stderr
         assert snapshot(article.site) == good
@@ -160,6 +161,11 @@ def test_init_overwrites_nothing(article):
     assert done.returncode == 0 and "Kept index.qmd" in done.stdout
     assert {path: after[path] for path in before} == before
     assert json.loads(after[Path("posts/onto-the-circle/index.ipynb")])["cells"]
+
+
+def test_an_article_without_posts_builds(article, renderer):
+    assert f"with {renderer.title()}" in article.build(renderer).stdout
+    assert "Can you rotate" in article.html("index.html")
 
 
 def test_building_where_there_is_no_article(article):

@@ -43,10 +43,11 @@ def render(
         else:
             text = f"{front_matter(meta | {'engine': 'markdown'})}\n\n{body}"
         (stage / page.path).write_text(text, encoding="utf-8")
-    config = project.config | {
-        "project": project.setting("project", default={}) | {"output-dir": "_site"}
-    }
-    (stage / CONFIG).write_text(yaml.safe_dump(config, sort_keys=False), encoding="utf-8")
+    sidebar = project.setting("website", "sidebar", "contents")
+    if isinstance(sidebar, list) and not any(page.is_post for page in project.pages):
+        # Quarto crashes on an automatic section that matches nothing.
+        sidebar[:] = [item for item in sidebar if not (isinstance(item, dict) and "auto" in item)]
+        (stage / CONFIG).write_text(yaml.safe_dump(project.config), encoding="utf-8")
     environment = {"QUARTO_PYTHON": sys.executable, "STEREOROT_BUILD": "1", "NO_COLOR": "1"}
     if site.exists():
         shutil.move(site, stage / "_site")
