@@ -1,6 +1,7 @@
 """Copies of the article, and the command run on them as a user runs it."""
 
 import json
+import signal
 import subprocess
 import sys
 from pathlib import Path
@@ -41,8 +42,10 @@ class Article:
         return subprocess.run(command, cwd=self.root, capture_output=True, text=True, **options)
 
     def start(self, *arguments):
-        pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
-        return subprocess.Popen([*COMMAND, *arguments], cwd=self.root, text=True, **pipes)
+        options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+        # A shell's background job ignores Ctrl-C, and its children would inherit that.
+        options["preexec_fn"] = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
+        return subprocess.Popen([*COMMAND, *arguments], cwd=self.root, text=True, **options)
 
     def build(self, renderer="pandoc", *arguments, **options):
         done = self.run("build", "--renderer", renderer, *arguments, **options)
