@@ -160,7 +160,7 @@ class Approximant:
     def errors(self) -> _errors.Errors:
         """The errors of cos, sin and the angle over [−1, 1].
 
-        These are the formula's own. Evaluating it in float64 adds up to about 2e-15.
+        These are the formula's own. Evaluating it in float64 adds up to about 4e-15.
 
         Examples:
             >>> from stereorot import CUBIC

@@ -9,7 +9,7 @@ from ._arrays import whole_number
 from ._errors import precise_context
 from ._kernels.plane import MAX_POWER
 
-_ROUNDING = 2e-15  # What evaluation in float64 may add to the formula's own error.
+_ROUNDING = 4e-15  # What evaluation in float64 may add to the formula's own error.
 _FINEST_TOLERANCE = 1e-14
 
 
