@@ -11,6 +11,7 @@ from pathlib import Path
 import psutil
 import pytest
 from articles import notebook, snapshot
+from fontTools.ttLib import TTFont
 
 import stereorot
 
@@ -51,6 +52,14 @@ def test_only_what_changed_runs_again(article):
     (article.site / "index.html").unlink()
     article.build()
     assert (article.site / "index.html").exists() and not (article.site / "posts/b").exists()
+
+
+def test_the_font_follows_the_mathematics(article):
+    for letter in "αβ":
+        article.write(POST, notebook(f"# A\n\n${letter}$"))
+        article.build()
+        held = TTFont(article.site / "assets/fonts/math.woff2").getBestCmap()
+        assert [c for c in "αβ" if ord(c) in held] == [letter]
 
 
 def test_a_file_from_an_earlier_post_counts_as_input(article):

@@ -13,7 +13,7 @@ from filelock import FileLock, Timeout
 
 from . import _pandoc, _quarto
 from ._execute import Executor
-from ._finish import finish
+from ._finish import FONTS, finish
 from ._links import broken_links
 from ._markdown import page_body
 from ._project import Project, digest, file_digest, load, read_record, source_files, source_folders
@@ -98,6 +98,8 @@ def _render(project: Project, quarto: str | None, stage: Path, work: Path, softw
         _quarto.render(quarto, project, bodies, stale, stage, fresh, warnings.append)
     else:
         _pandoc.render(project, bodies, stage, fresh, warnings.append)
+    if reusable:
+        shutil.copytree(site / FONTS, fresh / FONTS, dirs_exist_ok=True)
     finish(project.root, fresh)
     warnings += broken_links(fresh, [p.url for p in project.pages if (fresh / p.url).exists()])
     _swap(fresh, site, work / "previous")

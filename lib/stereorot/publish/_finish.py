@@ -4,6 +4,8 @@ import re
 from pathlib import Path
 from urllib.parse import quote
 
+FONTS = "assets/fonts"
+
 _TITLE_BLOCK = re.compile(r'<header id="title-block-header".*?</header>', re.S)
 _MATH_AND_STOP = re.compile(
     r'(?<!"unbroken">)<math display="inline"(?:(?!</math>).)*</math>[.,;:?)]+', re.S
@@ -43,4 +45,4 @@ def finish(root: str | Path, site: str | Path) -> None:
             if link not in html:
                 html = _TITLE_BLOCK.sub(rf'\g<0><p class="download">{link}</p>', html, count=1)
         file.write_text(_QUARTO_MODULE.sub(_MODULE_IF_SERVED, html), encoding="utf-8")
-    write_font(Path(site), Path(site, "assets", "fonts"))
+    write_font(Path(site), Path(site, FONTS))

@@ -6,9 +6,6 @@ import unicodedata
 from importlib.util import find_spec
 from pathlib import Path
 
-from fontTools import subset
-from fontTools.ttLib import TTFont
-
 
 def write_font(site: Path, folder: Path) -> None:
     """Write STIX Two Math for the pages of `site`, and its licence."""
@@ -20,6 +17,16 @@ def write_font(site: Path, folder: Path) -> None:
     alphabets = [*range(0x1D434, 0x1D468), *range(0x1D6E2, 0x1D71C), ord("ℎ")]
     plain = set(unicodedata.normalize("NFKC", "".join(characters)))
     characters |= {c for c in map(chr, alphabets) if unicodedata.normalize("NFKC", c) in plain}
+    # Cutting takes a second, and most edits bring no new character.
+    listing, wanted = folder / "characters.txt", "".join(sorted(characters)).encode()
+    if not (listing.exists() and listing.read_bytes() == wanted):
+        _cut(characters, folder)
+        listing.write_bytes(wanted)
+
+
+def _cut(characters: set[str], folder: Path) -> None:
+    from fontTools import subset
+    from fontTools.ttLib import TTFont
 
     source = _package("ziamath") / "fonts" / "STIXTwoMath-Regular.ttf"
     with TTFont(source, recalcTimestamp=False, lazy=True) as font:
