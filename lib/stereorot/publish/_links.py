@@ -32,6 +32,10 @@ def local_targets(site: Path, page: PurePosixPath) -> Iterator[tuple[PurePosixPa
         addresses = re.findall(r"""url\(\s*["']?([^"')]+)""", text)
     else:
         addresses = _Scan(site / page).addresses
+    return _resolved(addresses, page)
+
+
+def _resolved(addresses: list[str], page: PurePosixPath) -> Iterator[tuple[PurePosixPath, str]]:
     for address in dict.fromkeys(addresses):
         if not re.match(r"\s*([a-z][\w+.-]*:|//)", address, re.I):
             parts = urlsplit(address)
@@ -40,10 +44,10 @@ def local_targets(site: Path, page: PurePosixPath) -> Iterator[tuple[PurePosixPa
 
 
 def broken_links(site: Path, pages: list[PurePosixPath]) -> Iterator[str]:
-    ids = {page: _Scan(site / page).ids for page in pages}
-    for page in pages:
-        for target, fragment in local_targets(site, page):
+    scans = {page: _Scan(site / page) for page in pages}
+    for page, scan in scans.items():
+        for target, fragment in _resolved(scan.addresses, page):
             if not (site / target).exists():
                 yield f"{page}: broken link to {target}"
-            elif fragment and target in ids and fragment not in ids[target]:
+            elif fragment and target in scans and fragment not in scans[target].ids:
                 yield f"{page}: broken link to {target}#{fragment}"
