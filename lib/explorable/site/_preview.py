@@ -1,44 +1,48 @@
 """`stereorot preview`: serve the site on loopback, rebuild on save, and reload the browser."""
 
 import contextlib
-import html
+import io
+import json
 import os
 import socket
 import sys
 import threading
 import time
-import uuid
+from collections.abc import Callable, Iterable
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
-from typing import Any
+from typing import Any, TextIO
 
 from .. import _library
-from .._files import source_files
+from .._files import digest, source_files
 from ._builder import build, report
 from ._project.project import Project
 from ._project.sources import BuildError
 
-_VERSION_URL = "/.version"
-_RELOAD = """<script>
-setInterval(async () => {
-  const answer = await fetch("%s").catch(() => null);
-  if (answer && (await answer.text()) !== "%s") location.reload();
-}, 1000);
-</script>"""
-_FAILURE = """<div id="build-failure" role="alert" style="position: fixed; inset: auto 0 0;
-z-index: 9999; max-height: 50vh; overflow: auto; padding: 1rem; color: #fff; background: #8b1a1a;
-font: 0.9rem/1.5 ui-monospace, monospace; white-space: pre-wrap; overflow-wrap: anywhere"
-><b>The build failed. Save to try again.</b>
-%s</div>"""
-_EMPTY_PAGE = (
-    b'<!DOCTYPE html><meta name="viewport" content="width=device-width"><title>Preview</title>'
-)
+_STATUS = Path(__file__).with_suffix(".html").read_text(encoding="utf-8")
+_NO_PAGE = b"""<!DOCTYPE html><meta name="viewport" content="width=device-width">
+<title>Preview</title><p>There is no page here yet. It will appear once a build has written it."""
 
 
 class _Server(ThreadingHTTPServer):
     allow_reuse_address = os.name == "posix"  # On Windows it would share a port that is in use.
     allow_reuse_port = False
-    site, failure, version = Path(), "", ""
+    site, state, text = Path(), "building", ""
+    version = ""  # When it changes, open pages reload.
+
+
+class _Progress(io.TextIOBase):
+    """Shows in the page what a build prints to the terminal."""
+
+    def __init__(self, server: _Server, terminal: TextIO) -> None:
+        self.server, self.terminal = server, terminal
+
+    def write(self, text: str) -> int:
+        self.server.text = text.strip() or self.server.text
+        return self.terminal.write(text)
+
+    def flush(self) -> None:
+        self.terminal.flush()
 
 
 class _Handler(SimpleHTTPRequestHandler):
@@ -51,19 +55,20 @@ class _Handler(SimpleHTTPRequestHandler):
         server, file = self.server, Path(self.translate_path(self.path))
         if self.path.partition("?")[0].endswith("/"):
             file /= "index.html"
-        if self.path == _VERSION_URL:
-            self._send(server.version.encode())
-        elif file.suffix == ".html" and (file.is_file() or server.failure or not server.version):
-            added = _RELOAD % (_VERSION_URL, server.version)
-            added += server.failure and _FAILURE % html.escape(server.failure)
-            page = file.read_bytes() if file.is_file() else _EMPTY_PAGE
-            self._send(page + added.encode(errors="replace"))
+        added = _STATUS.replace("{version}", server.version).encode()
+        if self.path == "/.status":
+            status = {"state": server.state, "text": server.text, "version": server.version}
+            self._send(200, "application/json", json.dumps(status).encode())
+        elif file.suffix == ".html" and file.is_file():
+            self._send(200, "text/html", file.read_bytes() + added)
+        elif "text/html" in self.headers.get("Accept", "") and not file.exists():
+            self._send(404, "text/html", _NO_PAGE + added)
         else:
             super().do_GET()
 
-    def _send(self, body: bytes) -> None:
-        self.send_response(200)
-        self.send_header("Content-Type", "text/html; charset=utf-8")
+    def _send(self, status: int, kind: str, body: bytes) -> None:
+        self.send_response(status)
+        self.send_header("Content-Type", f"{kind}; charset=utf-8")
         self.send_header("Content-Length", str(len(body)))
         self.end_headers()
         self.wfile.write(body)
@@ -94,26 +99,37 @@ def preview(
     with _listen(port) as server:
         server.site = root / "_site"
         threading.Thread(target=server.serve_forever, daemon=True).start()
+        address = f"http://127.0.0.1:{server.server_port}/"
+        report(f"The preview is at {address}")
         try:
             while True:
                 with contextlib.suppress(ValueError, OSError):  # The build will report it.
                     if not root.is_relative_to(site := Project(root).site):
                         server.site = site
-                seen = _modification_times(root, server.site)
-                try:
-                    build(root, renderer, timeout, pyodide=pyodide, template=template)
-                    server.failure = ""
-                except Exception as error:  # The preview outlives any failed build.
-                    known = isinstance(error, ValueError | OSError)
-                    server.failure = str(error) if known else f"{type(error).__name__}: {error}"
-                    print(f"stereorot: {server.failure}", file=sys.stderr, flush=True)
-                server.version = uuid.uuid4().hex
-                report(f"Serving http://127.0.0.1:{server.server_port}/ (Ctrl-C stops)")
-                while _modification_times(root, server.site) == seen:
+                seen = _watched(root, server.site)
+                _rebuild(server, lambda: build(root, renderer, timeout, False, pyodide, template))
+                report(f"Serving {address} (Ctrl-C stops)")
+                while _watched(root, server.site) == seen:
                     time.sleep(0.4)
                 time.sleep(0.2)  # Let the editor finish writing.
         finally:
             server.shutdown()
+
+
+def _rebuild(server: _Server, run: Callable[[], list[str]]) -> None:
+    server.state, server.text = "building", ""
+    try:
+        with contextlib.redirect_stdout(_Progress(server, sys.stdout)):
+            warnings = run()
+        server.state, server.text = "warned" if warnings else "done", "\n".join(warnings)
+    except Exception as error:  # The preview outlives any failed build.
+        known = isinstance(error, ValueError | OSError)
+        server.state = "failed"
+        server.text = str(error) if known else f"{type(error).__name__}: {error}"
+        print(f"stereorot: {server.text}", file=sys.stderr, flush=True)
+    server.version = digest(
+        _modification_times(server.site / path for path in source_files(server.site))
+    )
 
 
 def _listen(port: int) -> _Server:
@@ -129,10 +145,14 @@ def _listen(port: int) -> _Server:
         raise BuildError(f"cannot listen on port {port} ({error}); {advice}") from None
 
 
-def _modification_times(root: Path, site: Path) -> dict[Path, int]:
-    stamps = {}
+def _watched(root: Path, site: Path) -> dict[Path, int]:
     article = [root / path for path in source_files(root, but={site})]
-    for file in [*article, *_library.all_files(root).values()]:
+    return _modification_times([*article, *_library.all_files(root).values()])
+
+
+def _modification_times(files: Iterable[Path]) -> dict[Path, int]:
+    stamps = {}
+    for file in files:
         with contextlib.suppress(OSError):  # Editors save by renaming.
             stamps[file] = file.stat().st_mtime_ns
     return stamps

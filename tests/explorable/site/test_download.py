@@ -14,7 +14,7 @@ from IPython.core.inputtransformer2 import TransformerManager
 
 from explorable._files import write
 from explorable.site._finish._download import download
-from explorable.site._finish._includes import read_with_includes
+from explorable.site._project.includes import read_with_includes
 from explorable.site._project.sources import read_page
 
 WHEEL = "assets/stereorot-1-py3-none-any.whl"

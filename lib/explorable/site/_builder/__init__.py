@@ -1,16 +1,16 @@
-"""`stereorot build`: render a working copy of the article, finish it, and swap the result in."""
+"""`stereorot build`: render a working copy of the article, finish it, and update the site."""
 
 import contextlib
 import shutil
 import stat
 import sys
 import tempfile
+import textwrap
 from pathlib import Path
 from time import perf_counter
 
 from filelock import FileLock, Timeout
 
-from ... import _library
 from ..._files import source_folders
 from ..._live.runtime import check as check_pyodide
 from .. import _quarto
@@ -21,8 +21,8 @@ from .._project.project import Project
 from .._project.sources import BuildError
 from .._run.cache import Cache
 from .._run.watcher import Watcher
-from ._output import check_output_folder, remove, reuse_font, swap
-from ._record import Record, folder_digest, inputs_digest
+from ._output import Output
+from ._record import Record, inputs_digest
 
 Renderer = _quarto.Quarto | Pandoc
 
@@ -34,8 +34,8 @@ def build(
     force: bool = False,
     pyodide: Path | None = None,
     template: Path | None = None,
-) -> None:
-    """`template` is an article that supplies the files that an older article lacks."""
+) -> list[str]:
+    """Returns the warnings. `template` is an article with the files that an older one lacks."""
     start = perf_counter()
     project = Project(folder.resolve(), pyodide and pyodide.resolve(), template)
     if project.setting("project", "type") == "book":
@@ -43,12 +43,14 @@ def build(
             f"{project.config_file}: `stereorot build` makes websites, and this is a book. "
             "Use plain `quarto render`, under which explorers move too"
         )
-    check_output_folder(project)
+    output = Output(project)
     if project.pyodide:
         check_pyodide(project.pyodide)
-    quarto = None if renderer == "pandoc" else _quarto.find()
+    warnings: list[str] = []
+    quarto = None if renderer == "pandoc" else _quarto.find(warnings.append)
     if renderer == "quarto" and not quarto:
-        raise BuildError("Quarto is not on PATH; install it, or use --renderer pandoc")
+        why = "\n".join(warnings) or "Quarto is not on PATH"
+        raise BuildError(f"{why}; install it, or use --renderer pandoc")
     work = project.root / ".stereorot"
     work.mkdir(exist_ok=True)
     (work / ".gitignore").write_text("*\n")
@@ -56,14 +58,17 @@ def build(
     # process that was killed may hold its files for a while.
     scratch = tempfile.TemporaryDirectory(prefix="stereorot-", ignore_cleanup_errors=True)
     with scratch, _lock(work):
-        chosen = _quarto.Quarto(quarto, project) if quarto else Pandoc(project)
-        watcher = Watcher(
-            Path(scratch.name).resolve(), chosen.pages, timeout, project.root / _library.FOLDER
-        )
-        outcome, warnings = _build(project, chosen, watcher, work, force)
-    for warning in dict.fromkeys(warnings):
+        _recover_checkout(work / "previous" / ".git", project.site / ".git")
+        archive = work / "rendered.zip"
+        if force:
+            archive.unlink(missing_ok=True)
+        chosen = _quarto.Quarto(quarto, project, archive) if quarto else Pandoc(project)
+        watcher = Watcher(Path(scratch.name).resolve(), project, chosen.pages, timeout)
+        outcome, more = _build(project, chosen, watcher, output, work, force)
+    for warning in (warnings := list(dict.fromkeys(warnings + more))):
         print(f"warning: {warning}", file=sys.stderr)
     report(f"{outcome} with {chosen.name} ({perf_counter() - start:.1f} s)")
+    return warnings
 
 
 def report(message: str) -> None:
@@ -80,8 +85,15 @@ def _lock(work: Path) -> contextlib.AbstractContextManager[object]:
         return lock.acquire()
 
 
+def _recover_checkout(stranded: Path, place: Path) -> None:
+    """Releases up to 0.2 moved the site's own `.git` aside, and could fail to move it back."""
+    if stranded.exists() and not place.exists():
+        place.parent.mkdir(parents=True, exist_ok=True)
+        stranded.rename(place)
+
+
 def _build(
-    project: Project, renderer: Renderer, watcher: Watcher, work: Path, force: bool
+    project: Project, renderer: Renderer, watcher: Watcher, output: Output, work: Path, force: bool
 ) -> tuple[str, list[str]]:
     """Returns what happened, in words, and the warnings."""
     stage, site, record = watcher.stage, project.site, work / "built.json"
@@ -95,7 +107,7 @@ def _build(
     stale = [page for page in renderer.pages if str(page.path) in to_run]
 
     last = Record.load(record)
-    site_is_intact = last.site == folder_digest(site)
+    site_is_intact = last.site == output.fingerprint()
     has_script = project.setting("project", "pre-render")  # It may write anything.
     if site_is_intact and last.inputs == inputs and not stale and not has_script:
         return f"{site.name}/ is up to date, rendered", last.warnings
@@ -108,8 +120,15 @@ def _build(
             cache.keep(run, renderer.products(stage, run.page))
     for run in cached + watcher.finished:
         warnings += [f"{run.place(cell)}: {text}" for cell, text in run.warnings]
-    warnings += _finish_and_swap(project, rendered, work, site_is_intact)
-    Record(inputs, folder_digest(site), warnings).save(record)
+    if site_is_intact:
+        output.lend_font(rendered)
+    warnings += finish_project(project, rendered)
+    pages = [page.url for page in project.pages if (rendered / page.url).exists()]
+    warnings += broken_links(rendered, pages)
+    if others := output.update(rendered, last.site):
+        names = textwrap.shorten(", ".join(map(str, others)), 200, placeholder=" …")
+        report(f"Kept in {site.name}/, though not part of this site: {names}")
+    Record(inputs, output.fingerprint(), warnings).save(record)
     return f"Wrote {site.name}/", warnings
 
 
@@ -119,17 +138,3 @@ def _copy_sources(project: Project, stage: Path) -> None:
         for name in names:
             copy = Path(shutil.copy2(project.root / folder / name, stage / folder / name))
             copy.chmod(copy.stat().st_mode | stat.S_IWUSR)
-
-
-def _finish_and_swap(project: Project, rendered: Path, work: Path, keep_font: bool) -> list[str]:
-    """Make the rendered pages the site. Returns warnings, such as for broken links."""
-    fresh = work / "next"
-    remove(fresh)
-    shutil.move(rendered, fresh)
-    if keep_font:
-        reuse_font(project.site, fresh)
-    warnings = finish_project(project, fresh)
-    pages = [page.url for page in project.pages if (fresh / page.url).exists()]
-    warnings += broken_links(fresh, pages)
-    swap(fresh, project.site, work / "previous")
-    return warnings

@@ -1,51 +1,129 @@
-"""The folder of the finished site, which a build replaces whole."""
+"""The folder of the finished site. It may hold other files too, which a build leaves alone."""
 
 import os
+import re
 import shutil
-from pathlib import Path
+from pathlib import Path, PurePosixPath
 
-from ..._files import source_files, write
+from ..._files import digest, source_files, state, write
+from .._finish.finish import rendered_pages
 from .._finish.font import FONT_FILES, FONTS
+from .._project.links import local_targets
 from .._project.project import Project
 from .._project.sources import BuildError
 
+# The files that a build wrote. Each path is hashed, or the list would give away unlinked pages.
+_LIST = ".stereorot-files"
+_INCOMING = ".stereorot-incoming"
+# Files that only a renderer or the finishing step makes, anywhere in a site or beside a page.
+_MADE_FOR_SITE = re.compile(
+    r"(site_libs|assets/player|assets/live)/.*|assets/stereorot-[^/]*\.whl|.*\.live\.json"
+    rf"|(search|listings)\.json|{FONTS}/({'|'.join(FONT_FILES)})"
+)
+_MADE_FOR_PAGE = re.compile(r".*/notebook/[^/]*\.ipynb|.*_files/figure-html/.*")
 
-def check_output_folder(project: Project) -> None:
-    """Refuse a folder that holds anything but an earlier site."""
-    site = project.site
-    rendered = site.name == "_site" or any(site.glob("*.html")) or any(site.glob("index.pdf"))
-    sources = [project.root / name for name in (project.config_file, "posts", "assets", "data")]
-    if any(path.is_relative_to(site) for path in sources) or (not rendered and source_files(site)):
-        raise BuildError(
-            f"{project.config_file}: `output-dir` is {site}, which holds files that a build would "
-            "delete; choose a folder for the site alone"
+
+class Output:
+    def __init__(self, project: Project) -> None:
+        self.folder, self._project = project.site, project
+        sources = (project.root / name for name in (project.config_file, "posts", "assets", "data"))
+        if any(path.is_relative_to(self.folder) for path in sources):
+            raise self._refusal("holds the article's sources")
+
+    def fingerprint(self) -> str:
+        """It changes when one of our files does, whatever happens to the others."""
+        files = [PurePosixPath(_LIST), *sorted(self._listed())]
+        return digest([(path, state(self.folder / path)) for path in files])
+
+    def lend_font(self, fresh: Path) -> None:
+        """Subsetting the font takes a second, and the result seldom changes."""
+        for file in (self.folder / FONTS).glob("*"):
+            if file.name in FONT_FILES:
+                write(fresh / FONTS / file.name, file.read_bytes())
+
+    def update(self, fresh: Path, last_fingerprint: str) -> list[PurePosixPath]:
+        """Make `fresh` the site. On the first build here, returns the other files in the folder."""
+        site, is_first = self.folder, not (self.folder / _LIST).is_file()
+        ours = self._from_earlier_release(last_fingerprint) if is_first else self._listed()
+        new = _files(fresh)
+        changed = [path for path in sorted(new) if not _same(fresh / path, site / path)]
+        taken = {path for path in changed if os.path.lexists(site / path)} - ours
+        if taken and (foreign := taken - self._from_a_renderer()):
+            raise self._refusal(f"holds a {min(foreign)} that no build wrote, and the site has one")
+        # A file that was there already, with the same contents, stays its owner's.
+        written = new if is_first and ours else (new & ours) | set(changed)
+        incoming = site / _INCOMING
+        try:
+            # The site changes only once all is on its disk, so a full disk leaves it whole.
+            for number, path in enumerate(changed):
+                write(incoming / str(number), (fresh / path).read_bytes())
+            self._save_list(ours | written)
+            for path in ours - new:
+                _remove(site, path)
+            for number, path in enumerate(changed):
+                (site / path).parent.mkdir(parents=True, exist_ok=True)
+                os.replace(incoming / str(number), site / path)
+            self._save_list(written)
+        finally:
+            shutil.rmtree(incoming, ignore_errors=True)
+        return sorted(set(source_files(site)) - new) if is_first else []
+
+    def _listed(self) -> set[PurePosixPath]:
+        file = self.folder / _LIST
+        names = set(file.read_text("ascii", "replace").split()) if file.is_file() else set()
+        return {path for path in _files(self.folder) if digest(str(path)) in names}
+
+    def _save_list(self, paths: set[PurePosixPath]) -> None:
+        draft = self.folder / _INCOMING / _LIST
+        write(draft, "".join(sorted(f"{digest(str(path))}\n" for path in paths)))
+        os.replace(draft, self.folder / _LIST)
+
+    def _from_earlier_release(self, last_fingerprint: str) -> set[PurePosixPath]:
+        """Releases up to 0.2 kept no list, only a fingerprint of the whole folder."""
+        site, files = self.folder, source_files(self.folder)
+        if last_fingerprint == digest([(path, state(site / path)) for path in files]):
+            return set(files)
+        ours: set[PurePosixPath] = set()
+        for page in rendered_pages(site):
+            targets = {target for target, _ in local_targets(site, page)}
+            if PurePosixPath("assets/page.js") in targets:  # Every release's pages load it.
+                ours |= {page, *(path for path in targets if _MADE_FOR_PAGE.fullmatch(str(path)))}
+        made = (path for path in files if ours and _MADE_FOR_SITE.fullmatch(str(path)))
+        return ours.intersection(files).union(made)
+
+    def _from_a_renderer(self) -> set[PurePosixPath]:
+        """What plain Quarto may have put here. A build writes over these, but deletes none."""
+        site, files = self.folder, _files(self.folder)
+        if site == self._project.root / "_site":  # Quarto itself empties this one.
+            return files
+        pages = set(rendered_pages(site))
+        linked = {target for page in pages for target, _ in local_targets(site, page)}
+        made = {p for p in files if _MADE_FOR_SITE.fullmatch(str(p)) or p.suffix == ".xml"}
+        return pages and pages | made | {path for path in linked & files if path.suffix != ".html"}
+
+    def _refusal(self, why: str) -> BuildError:
+        return BuildError(
+            f"{self._project.config_file}: `output-dir` is {self.folder}, which {why}. "
+            "Nothing there was changed; move that away, or choose another folder"
         )
 
 
-def reuse_font(site: Path, fresh: Path) -> None:
-    """Subsetting the font takes a second, and the result seldom changes."""
-    for file in (site / FONTS).glob("*"):
-        if file.name in FONT_FILES:
-            write(fresh / FONTS / file.name, file.read_bytes())
+def _files(root: Path) -> set[PurePosixPath]:
+    """Hidden ones too, but none in a linked folder or a Git repository's own."""
+    found = set()
+    for folder, subfolders, names in os.walk(root):
+        subfolders[:] = [name for name in subfolders if name != ".git"]
+        found |= {PurePosixPath(Path(folder, name).relative_to(root).as_posix()) for name in names}
+    return found
 
 
-def swap(fresh: Path, site: Path, backup: Path) -> None:
-    """Replace `site` with `fresh`, so that an interrupt leaves one of them whole."""
-    remove(backup)
-    site.parent.mkdir(parents=True, exist_ok=True)
-    try:
-        if site.exists():
-            site.rename(backup)
-        fresh.rename(site)
-    finally:
-        if backup.exists() and not site.exists():  # Interrupted between the two moves.
-            backup.rename(site)
-    if os.path.lexists(backup / ".git"):  # The site is a checkout, for example of gh-pages.
-        (backup / ".git").rename(site / ".git")
-    remove(backup)
+def _same(one: Path, other: Path) -> bool:
+    return other.is_file() and one.read_bytes() == other.read_bytes()
 
 
-def remove(path: Path) -> None:
-    if path.is_file():
-        path.unlink()
-    shutil.rmtree(path, ignore_errors=True)
+def _remove(site: Path, path: PurePosixPath) -> None:
+    """Remove a file, and the folders that this leaves empty."""
+    (site / path).unlink()
+    for folder in path.parents[:-1]:
+        if not any((site / folder).iterdir()):
+            (site / folder).rmdir()

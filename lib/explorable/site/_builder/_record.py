@@ -29,12 +29,13 @@ class Record:
 
 
 def inputs_digest(project: Project, renderer: str) -> str:
-    library = [(name, state(file)) for name, file in _library.all_files(project.root).items()]
-    article = [(path, state(project.root / path)) for path in project.files]
-    dates = [date.date() for page in project.pages for date in project.dates(page).values()]
-    freeze = folder_digest(project.root / "_freeze")
-    return digest(renderer, project.profiles, project.pyodide, library, article, dates, freeze)
-
-
-def folder_digest(folder: Path) -> str:
-    return digest([(path, state(folder / path)) for path in source_files(folder)])
+    root = project.root
+    library = [(name, state(file)) for name, file in _library.all_files(root).items()]
+    article = {path: state(root / path) for path in project.files}
+    for page in filter(project.runs, project.pages):
+        if page.path.suffix == ".ipynb":  # Without the outputs and metadata that Jupyter saves.
+            article[page.path] = digest(page.notebook(page.meta), page.heading, page.heading_id)
+    freeze = [(path, state(root / "_freeze" / path)) for path in source_files(root / "_freeze")]
+    return digest(
+        renderer, project.profiles, project.pyodide, library, article, project.days, freeze
+    )

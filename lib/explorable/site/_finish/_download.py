@@ -48,7 +48,7 @@ def download(
             _make_self_contained(cell, page, root, site)
         else:
             cell.source = re.sub(r"<!--.*?-->", "", cell.source, flags=re.S)
-    has_code = any(cell.cell_type == "code" for cell in cells)
+    has_code = bool(page.code)
     note = _note(has_code, site, left_out)
     head = [v4.new_markdown_cell(f"# {page.meta['title']}" + (note and f"\n\n> {note}"))]
     if has_code:

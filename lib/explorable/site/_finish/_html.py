@@ -20,11 +20,13 @@ _HIGHLIGHTING = re.compile(r'<(a|button) class="code-annotation-anchor".*?</\1>|
 _FIGURE = re.compile(r'<(?:div|svg) class="(?:explorer|plot-box|plot)"')
 _PACKED = re.compile(r'(<script type="application/json") data-recording="([A-Za-z0-9+/=]+)"')
 _RECORDING_FILE = re.compile(rf'data-src="[./]*{PLAYER}/(recording-\w+\.js)"')
+_DATA_AS_PATH = re.compile(
+    r'<(?:img\b[^<>]*src|meta\b[^<>]*:image" content)="(?!data:)[^"<>:]*(?:://[^"<>:]*)?data:[^<>]*>'
+)
 _OLD_PLAYER = re.compile(r'<script\b[^>]*\bsrc="[./]*assets/explorer\.js"[^>]*></script>\n?')
 
 
 def is_rendered(page: str) -> bool:
-    """Whether a renderer wrote the page, and not its author."""
     return bool(_RENDERED.search(page))
 
 
@@ -62,6 +64,11 @@ def recording_files(page: str) -> list[str]:
 def with_unbroken_math(page: str) -> str:
     """No line may break between a formula and the punctuation after it."""
     return _MATH_AND_PUNCTUATION.sub(r'<span class="unbroken">\g<0></span>', page)
+
+
+def without_broken_previews(page: str) -> str:
+    """Quarto takes a page's first picture for its listing and card, and a data URL for a path."""
+    return _DATA_AS_PATH.sub("", page)
 
 
 def with_download(page: str, links: str) -> str:

@@ -4,11 +4,11 @@ from pathlib import Path, PurePosixPath
 from urllib.parse import quote
 
 from ..._files import write
+from .._project.includes import read_with_includes
 from .._project.project import PAGE_SUFFIXES, Project, Warn
 from .._project.sources import read_page
 from . import _html
 from ._download import download
-from ._includes import read_with_includes
 from ._live import Post
 from ._public import sort_cells
 from ._wheel import wheel_address

@@ -41,22 +41,25 @@ def finish_project(project: "Project", site: Path) -> list[str]:
     from ._offer import add_download
 
     pages, posts, warnings = [], [], list[str]()
-    for url in (path for path in source_files(site) if path.suffix == ".html"):
-        file = site / url
+    for url in rendered_pages(site):
+        pages.append(file := site / url)
         html = file.read_text(encoding="utf-8", errors="replace")
-        if _html.is_rendered(html):
-            pages.append(file)
-            write(file, _html.with_unbroken_math(html))
-            if url.parts[0] == "posts" and (
-                post := add_download(project, site, url, warnings.append)
-            ):
-                posts.append(post)
+        write(file, _html.with_unbroken_math(_html.without_broken_previews(html)))
+        if url.parts[0] == "posts" and (post := add_download(project, site, url, warnings.append)):
+            posts.append(post)
     _drop_unused_figures(site)
     if pages:  # A PDF needs none of this.
         write_font(site)
         _player.install(site, pages)
         _live.install(site, posts, project.pyodide, authors_packages(project.root))
     return warnings
+
+
+def rendered_pages(site: Path) -> Iterator[PurePosixPath]:
+    """The pages that a renderer wrote, and not their author."""
+    for url in source_files(site):
+        if url.suffix == ".html" and _html.is_rendered((site / url).read_text("utf-8", "replace")):
+            yield url
 
 
 def _drop_unused_figures(site: Path) -> None:

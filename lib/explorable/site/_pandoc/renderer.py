@@ -27,6 +27,7 @@ from ._body import page_body
 from ._uncovered import TEMPLATE, uncovered_settings
 
 _FILTERS = [Path(__file__).with_name(name) for name in ("hidden.lua", "quarto_subset.lua")]
+_FRAME = Path(__file__).with_name("frame")
 _OLDEST = (3, 8, 2)  # The first version that reads a table's label.
 _INHERITED = ("author", "date")
 _HOSTING = [".nojekyll", "CNAME", "robots.txt", "_redirects", "404.html"]  # As in Quarto.
@@ -36,12 +37,13 @@ class Pandoc:
     def __init__(self, project: Project) -> None:
         self.program, version = _find()
         self.project, self.pages, self.name = project, project.pages, f"Pandoc {version}"
-        if not (project.root / TEMPLATE).is_file():
-            raise BuildError(f"{TEMPLATE} is missing; `stereorot init .` puts it back")
 
     def prepare(self, stage: Path, warn: Warn) -> dict[str, str]:
         """Write a notebook of the code that each page runs. Returns the keys of those pages."""
-        for warning in uncovered_settings(self.project):
+        for file in _FRAME.iterdir():
+            if not (copy := stage / "assets" / file.name).exists():  # The article's own wins.
+                write(copy, file.read_bytes())
+        for warning in uncovered_settings(self.project, stage):
             warn(warning)
         for path, settings in self.project.settings_files(self.pages).items():
             without_scripts(settings, path, warn)  # For its warnings; `_page` does the rest.
@@ -50,7 +52,7 @@ class Pandoc:
         self.pages = [prepared(self.project, page, warn) for page in self.pages]
         keys = {}
         for page in filter(self.project.runs, self.pages):
-            cells = [self._to_run(page, cell) for cell in page.cells if cell.cell_type == "code"]
+            cells = [self._to_run(page, cell) for cell in page.code]
             if any(cell.source for cell in cells):
                 write(_notebook(stage, page), v4.writes(v4.new_notebook(cells=cells)))
                 keys[str(page.path)] = digest([(cell.source, cell.metadata) for cell in cells])
@@ -80,8 +82,7 @@ class Pandoc:
     def _page(self, page: Page, stage: Path, site: Path) -> list[str]:
         project, warnings = self.project, list[str]()
         if (file := _notebook(stage, page)).exists():
-            code = [cell for cell in page.cells if cell.cell_type == "code"]
-            for cell, ran in zip(code, nbformat.read(file, 4).cells, strict=True):
+            for cell, ran in zip(page.code, nbformat.read(file, 4).cells, strict=True):
                 cell.outputs = ran.outputs
         body = page_body(project, page, warnings.append)
         filters = [*_FILTERS, project.formulas]

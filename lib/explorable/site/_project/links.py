@@ -1,5 +1,6 @@
 """Finds what the rendered pages refer to, and what of that is missing."""
 
+import os
 import posixpath
 import re
 from collections.abc import Iterator
@@ -47,7 +48,7 @@ def broken_links(site: Path, pages: list[PurePosixPath]) -> Iterator[str]:
     scans = {page: _Scan(site / page) for page in pages}
     for page, scan in scans.items():
         for target, fragment in _resolved(scan.addresses, page):
-            if not (site / target).exists():
+            if not os.path.exists(site / target):  # Unlike `Path.exists`, it takes any length.
                 yield f"{page}: broken link to {target}"
             elif fragment and target in scans and fragment not in scans[target].ids:
                 yield f"{page}: broken link to {target}#{fragment}"

@@ -4,7 +4,7 @@ import os
 import posixpath
 import re
 from collections.abc import Callable, Iterator
-from datetime import datetime
+from datetime import date, datetime
 from functools import cached_property, reduce
 from pathlib import Path, PurePosixPath
 from typing import Any
@@ -16,6 +16,7 @@ Settings = dict[str, Any]
 Warn = Callable[[str], None]
 
 CONFIG = PurePosixPath("_quarto.yml")
+HOOK = PurePosixPath("assets/finish.py")
 FORMULAS = "assets/formulas.lua"
 PAGE_SUFFIXES = (".ipynb", ".qmd", ".md")
 _NEVER_PAGES = {"README", "AGENTS", "CLAUDE"}  # As in Quarto.
@@ -76,10 +77,22 @@ class Project:
         given = {key: str(self.option(page, {}, key, "")) for key in ("date", "date-modified")}
         return {key: words[word] for key, word in given.items() if word in words}
 
+    @property
+    def days(self) -> list[date]:
+        """The days for which such words stand now, in all pages."""
+        return [moment.date() for page in self.pages for moment in self.dates(page).values()]
+
+    def formats(self, page: Page) -> set[str]:
+        """Those that the page may be rendered to."""
+        given = (layer.get("format") or [] for layer in self.layers(page))
+        names = {
+            name for each in given for name in (each if isinstance(each, dict | list) else [each])
+        }
+        return set(map(str, names)) or {"html"}
+
     def runs(self, page: Page) -> bool:
-        code = any(cell.cell_type == "code" for cell in page.cells)
         switches = (self.option(page, {}, name, True) for name in ("execute", "enabled"))
-        return code and all(switch is not False for switch in switches)
+        return bool(page.code) and all(switch is not False for switch in switches)
 
     @property
     def formulas(self) -> Path:
@@ -88,6 +101,16 @@ class Project:
             if (folder / FORMULAS).is_file():
                 return folder / FORMULAS
         raise BuildError(f"{FORMULAS} is missing; `stereorot init .` puts it back")
+
+    @cached_property
+    def scripts(self) -> list[str]:
+        """Those that run before or after rendering. As `init` wrote it, the hook is idle here."""
+        named = [
+            s for at in ("pre", "post") for s in as_list(self.setting("project", f"{at}-render"))
+        ]
+        hook = read_text(self.root, HOOK) if HOOK in self.files else ""
+        is_idle = "STEREOROT_BUILD" in hook and re.findall(r"(?m)^\w+", hook) == ["import", "if"]
+        return [name for name in named if not (is_idle and name == str(HOOK))]
 
     @cached_property
     def files(self) -> list[PurePosixPath]:

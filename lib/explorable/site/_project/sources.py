@@ -37,6 +37,9 @@ _TAGS: dict[str, dict[str, bool]] = {
     "raises-exception": {"error": True},
     "skip-execution": {"eval": False},
 }
+# What a cell carries beside a notebook's own keys: its place and its number of lines as typed,
+# for messages, and the outputs that were saved with it.
+_FOR_THE_BUILD = ("place", "lines", "saved")
 _LARGEST_CELL = 10**6  # Characters, without embedded pictures.
 _KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
 
@@ -49,7 +52,7 @@ class BuildError(ValueError):
 class Page:
     path: PurePosixPath
     meta: dict[str, Any]
-    cells: list[NotebookNode]  # Without front matter. A cell's `place` is for messages.
+    cells: list[NotebookNode]  # Without front matter.
     heading: str = ""  # The title, if it was written as a heading.
     heading_id: str = ""  # The `sec-a` of `# Title {#sec-a}`.
     removed_prose: bool = False  # Whether a tag removed a Markdown or raw cell.
@@ -57,6 +60,10 @@ class Page:
     @property
     def url(self) -> PurePosixPath:
         return self.path.with_suffix(".html")
+
+    @property
+    def code(self) -> list[NotebookNode]:
+        return [cell for cell in self.cells if cell.cell_type == "code"]
 
     @property
     def is_post(self) -> bool:
@@ -71,7 +78,7 @@ class Page:
         head = v4.new_raw_cell(front_matter(meta), metadata={"jupyter": {"source_hidden": True}})
         cells = [head, *self.cells] if meta else self.cells
         numbered = [
-            {key: value for key, value in cell.items() if key not in ("place", "saved")}
+            {key: value for key, value in cell.items() if key not in _FOR_THE_BUILD}
             | {"id": f"cell-{k}", "source": cell.source.splitlines(keepends=True)}
             for k, cell in enumerate(cells)
         ]
@@ -136,9 +143,8 @@ def read_page(root: Path, path: PurePosixPath) -> Page:
         page.heading, page.heading_id = take_title(page.cells, page.meta.get("title"))
     page.meta.setdefault("title", page.heading or page.name)
     page.cells = [cell for cell in page.cells if cell.cell_type == "code" or cell.source.strip()]
-    for cell in page.cells:
-        if cell.cell_type == "code":
-            _normalize_options(cell)
+    for cell in page.code:
+        _normalize_options(cell)
     return page
 
 
@@ -202,7 +208,8 @@ def _cell(kind: str, source: str, place: str) -> NotebookNode:
             f"{place}: its text is past the limit of {_LARGEST_CELL // 10**6} MB for one cell; "
             "split the cell, or put its data in a file"
         )
-    cell = {"cell_type": kind, "metadata": {}, "source": source, "place": place}
+    lines = source.rstrip().count("\n") + 1
+    cell = {"cell_type": kind, "metadata": {}, "source": source, "place": place, "lines": lines}
     return from_dict(cell | ({"outputs": [], "execution_count": None} if kind == "code" else {}))
 
 

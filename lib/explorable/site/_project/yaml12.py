@@ -1,6 +1,8 @@
 """YAML 1.2, as Quarto reads it. To PyYAML, which reads 1.1, `no` is false and 1:30 is 90."""
 
 import re
+from copy import deepcopy
+from functools import lru_cache
 from typing import Any
 
 import yaml
@@ -38,6 +40,11 @@ _Loader.add_constructor("!expr", lambda _, node: {"value": node.value, "tag": "!
 
 
 def load(text: str) -> Any:
+    return deepcopy(_parsed(text))
+
+
+@lru_cache(1000)  # A build reads each cell's options several times.
+def _parsed(text: str) -> Any:
     return yaml.load(text, _Loader)
 
 

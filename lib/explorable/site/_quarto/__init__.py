@@ -3,70 +3,80 @@
 import os
 import re
 import shutil
-import subprocess
-import sys
+from functools import partial
 from pathlib import Path, PurePosixPath
 
-from ..._files import digest, state, write
-from .._markdown.metadata import without_scripts_in_blocks
+from ..._files import digest, source_files, state, write
+from .._markdown.metadata import TITLES, without_scripts_in_blocks
 from .._markdown.pages import prepared
+from .._project.includes import read_with_includes
 from .._project.project import FORMULAS, Project, Warn
-from .._project.sources import BuildError, Page, front_matter, read_page, read_text
-from .._run.watcher import Watcher, failure
+from .._project.sources import Page, front_matter, read_page, read_text
+from .._run.watcher import Watcher
 from ._freeze import copy_freeze, frozen_files
 from ._hidden import hides_anything
-from ._sources import embedded_notebooks, notebook_text, qmd_text, settings_texts, with_ids_as_tags
+from ._last import Render
+from ._outputs import what_runs, with_outputs
+from ._program import Program, find
+from ._sources import borrowed_files, notebook_text, qmd_text, settings_texts, with_ids_as_tags
 
-_OLDEST = (1, 7)  # The first version that tells a kernel which page it runs.
-_PROGRESS_OR_WARNING = re.compile(
-    r"^\[ *\d+/\d+\] (.*)|^(?:WARN:|WARNING \(.*?\)|\[WARNING\])\s+(.*)", re.M
-)
+__all__ = ["Quarto", "find"]
 
-
-def find() -> str | None:
-    """Quarto on PATH, or beside this Python, where PyPI's `quarto-cli` puts it."""
-    return shutil.which("quarto") or shutil.which("quarto", path=Path(sys.executable).parent)
+_NOT_FOR_CELLS = {"website", "stereorot", "order", "image", "image-alt", *TITLES}
+_FOR_THE_WEB = {"html", "revealjs", "dashboard"}
 
 
 class Quarto:
-    def __init__(self, program: str, project: Project) -> None:
-        done = subprocess.run([program, "--version"], capture_output=True, errors="replace")
-        if done.returncode:
-            raise BuildError(failure("quarto --version", done.stderr) + "\nTry --renderer pandoc")
-        self.program, self.project, self.name = program, project, f"Quarto {done.stdout.strip()}"
-        if tuple(map(int, re.findall(r"\d+", done.stdout)[:2])) < _OLDEST:
-            raise BuildError(
-                f"{self.name} is too old: a build needs {'.'.join(map(str, _OLDEST))} or later. "
-                "Upgrade it, or use --renderer pandoc, or plain `quarto render`"
-            )
+    def __init__(self, program: Program, project: Project, archive: Path) -> None:
+        """`archive` is the file that keeps the last render."""
+        self.program, self.project, self._archive = program, project, archive
+        self.name = f"Quarto {'.'.join(map(str, program.version))}"
         self.flags: list[str] = []
         unlinked = project.setting("website", "draft-mode") == "unlinked"
         self.pages = project.pages + (project.drafts if unlinked else [])
         self.left_out = [] if unlinked else project.drafts
+        self._borrowed = borrowed_files(project)
+        self._texts: dict[PurePosixPath, str] = {}
+        self._unrun: dict[PurePosixPath, str] = {}  # Notebooks that can take earlier outputs.
 
     def prepare(self, stage: Path, warn: Warn) -> dict[str, str]:
         """Write the pages as Quarto should read them. Returns the keys of those that run."""
-        project, keys = self.project, {}
+        project = self.project
         for path, text in settings_texts(project, self.pages, warn):
             write(stage / path, text)
         if not (stage / FORMULAS).exists():
             write(stage / FORMULAS, project.formulas.read_bytes())
-        embedded = embedded_notebooks(project)
+        embedded = {path for path in self._borrowed if path.suffix == ".ipynb"}
         self._withhold_embedded_sources(embedded, warn)
         self._prepare_other_files(stage, embedded, warn)
         self._leave_out_drafts(stage)
-        for page in self.pages:
-            text = self._text(page, project.runs(page), page.path in embedded, warn)
-            write(stage / page.path, text)
-            if not copy_freeze(project, page, stage, warn) and project.runs(page):
-                keys[str(page.path)] = digest(self.name, text, self._other_inputs(page, text))
-        return keys
+        keys = {str(page.path): self._prepare_page(stage, page, warn) for page in self.pages}
+        return {path: key for path, key in keys.items() if key}
 
-    def _text(self, page: Page, runs: bool, is_embedded: bool, warn: Warn) -> str:
-        page = prepared(self.project, page, warn, keep_outputs=is_embedded)
-        if page.path.suffix != ".ipynb":
-            return qmd_text(self.project, page, runs, warn)
-        return notebook_text(self.project, with_ids_as_tags(page) if is_embedded else page, runs)
+    def _prepare_page(self, stage: Path, page: Page, warn: Warn) -> str | None:
+        """Returns a fingerprint of what the page's outputs depend on, if it is to run."""
+        project, is_borrowed = self.project, page.path in self._borrowed
+        is_notebook, formats = page.path.suffix == ".ipynb", project.formats(page)
+        whole = page if is_notebook else read_with_includes(project.root, page.path, lambda _: None)
+        runs = project.runs(whole)
+        ready = prepared(project, page, warn, keep_outputs=is_borrowed)
+        if is_notebook:
+            text = notebook_text(project, with_ids_as_tags(ready) if is_borrowed else ready, runs)
+        else:
+            text = qmd_text(project, ready, runs, warn)
+        write(stage / page.path, text)
+        self._texts[page.path] = text
+        if re.search("[#?]", str(page.path)):
+            warn(f"{page.path}: Quarto's links to it break at the # or ? in its path; rename it")
+        if copy_freeze(project, page, stage, warn) or not runs:
+            return None
+        if self.program.version < (1, 8) and formats - _FOR_THE_WEB:
+            warn(f"{page.path}: its figures need Quarto 1.8 or later, except on a web page")
+        # An executed notebook holds the outputs of one format only. Others rely on the freeze.
+        if is_notebook and not is_borrowed and len(formats) == 1:
+            self._unrun[page.path] = notebook_text(project, ready, runs=False)
+            return digest(self.name, list(what_runs(ready)), self._other_inputs(page))
+        return digest(self.name, text, [c.source for c in whole.cells], self._other_inputs(page))
 
     def _withhold_embedded_sources(self, embedded: set[PurePosixPath], warn: Warn) -> None:
         """Quarto publishes each embedded notebook whole, as the target of a "Source" link."""
@@ -86,7 +96,8 @@ class Quarto:
         for path in (path for path in self.project.files if path not in pages):
             if path in embedded:
                 if re.search(r'"(remove|hide)[-_]', read_text(stage, path), re.I):  # A hiding tag.
-                    write(stage / path, self._text(read_page(stage, path), False, True, warn))
+                    page = prepared(self.project, read_page(stage, path), warn, keep_outputs=True)
+                    write(stage / path, notebook_text(self.project, with_ids_as_tags(page), False))
             elif path.suffix in (".qmd", ".md"):
                 text = (stage / path).read_text("utf-8", "replace")
                 if (safe := without_scripts_in_blocks(text, path, warn)) != text:
@@ -101,41 +112,78 @@ class Quarto:
                 write(stage / page.path, _empty_draft(page.path))
 
     def render(self, watcher: Watcher, stale: list[Page], warn: Warn) -> Path:
-        project = self.project
-        for page in self.pages:  # For `date: last-modified`, listings and the sitemap.
-            original = (project.root / page.path).stat()
-            os.utime(watcher.stage / page.path, ns=(original.st_atime_ns, original.st_mtime_ns))
-        command = [self.program, "render", "--metadata=freeze:auto", "--no-execute-daemon"]
-        if project.site.is_relative_to(project.root):
-            site = watcher.stage / project.site.relative_to(project.root)
-        else:
-            site = watcher.stage / "_site"
-        command += [*self.flags, "--output-dir", site.relative_to(watcher.stage).as_posix()]
-        printed = watcher.watch(command, "Quarto", QUARTO_PYTHON=sys.executable, NO_COLOR="1")
-        place = "Quarto"
-        for page, message in _PROGRESS_OR_WARNING.findall(printed):
-            place = f"Quarto, at {page}" if page else place
-            if message:
-                warn(f"{place}: {message}")
+        project, stage = self.project, watcher.stage
+
+        def body(page: Page) -> str:
+            return digest(self._texts[page.path], list(map(state, self.products(stage, page))))
+
+        bodies = {str(page.path): body(page) for page in self.pages if page not in stale}
+        cached = self._unrun.keys() - {page.path for page in stale}
+        executed = {path: read_text(stage, path) for path in cached}
+        inside = project.site.is_relative_to(project.root)
+        folder = project.site.relative_to(project.root).as_posix() if inside else "_site"
+        site, flags = stage / folder, [*self.flags, "--output-dir", folder]
+        render = partial(self._render, watcher, flags, executed)
+        files = {p for p in source_files(stage) if p not in self._texts or p in self._borrowed}
+        shared = partial(self._shared, watcher, files)
+
+        # An author's script may change any page, or the same one twice.
+        last = None if project.scripts else Render.restore(self._archive, stage, shared())
+        # The pages that ran may have written files for others, so `shared` is checked again.
+        if not (last and last.redo(self.pages, bodies, site, render) and last.shared == shared()):
+            shutil.rmtree(site, ignore_errors=True)
+            last = Render(warnings=render())
+        last.shared, last.bodies = shared(), bodies | {str(p.path): body(p) for p in stale}
+        last.save(self._archive, stage, site)
+        for messages in last.warnings.values():
+            for message in messages:
+                warn(message)
         return site
 
-    def products(self, stage: Path, page: Page) -> list[Path]:
-        """The page's freeze, and the page: the freeze has its hash after Quarto added outputs."""
-        files = frozen_files(stage, page)
-        return files and [stage / page.path, *files]
+    def _render(
+        self, watcher: Watcher, flags: list[str], executed: dict[PurePosixPath, str], only: str = ""
+    ) -> dict[str, list[str]]:
+        for page in self.pages:
+            file = watcher.stage / page.path
+            if page.path in executed:
+                # Quarto reads every page, and outputs would slow that down.
+                shown = only in ("", str(page.path)) or self.project.option(page, {}, "listing", "")
+                text = self._unrun[page.path]
+                write(file, with_outputs(text, executed[page.path]) if shown else text)
+            original = (
+                self.project.root / page.path
+            ).stat()  # For dates, listings and the sitemap.
+            os.utime(file, ns=(original.st_atime_ns, original.st_mtime_ns))
+        return self.program.render(watcher, flags, only)
 
-    def _other_inputs(self, page: Page, text: str) -> object:
-        """What else a page's outputs depend on. Quarto's freeze notices only the page itself."""
+    def products(self, stage: Path, page: Page) -> list[Path]:
+        """The page with its outputs, and its freeze if that is what the next build will use."""
+        if page.path in self._unrun:
+            return [stage / page.path]
+        frozen = frozen_files(stage, page)
+        return frozen and [stage / page.path, *frozen]
+
+    def _shared(self, watcher: Watcher, files: set[PurePosixPath]) -> str:
+        """A fingerprint of all that may reach any page: front matter, settings and other files."""
+        written = {PurePosixPath(name) for run in watcher.finished for name in run.written}
+        written -= self._texts.keys()  # Quarto writes the outputs into the page.
+        states = [(path, state(watcher.stage / path)) for path in sorted(files | written)]
+        heads = [(page.path, page.meta) for page in self.pages]
+        return digest(
+            self.name, self.flags, self.project.profiles, self.project.days, heads, states
+        )
+
+    def _other_inputs(self, page: Page) -> object:
+        """The settings and files, beside the page's own text, that may change its outputs."""
         settings = [
-            {key: value for key, value in layer.items() if key not in ("website", "stereorot")}
+            {key: value for key, value in layer.items() if key not in _NOT_FOR_CELLS}
             for layer in self.project.layers(page)
         ]
-        reads_other_files = re.search(r"\{\{< *include|ipynb-filters", f"{text}{settings}")
+        has_filters = "ipynb-filters" in str(settings)
         return settings, [
             (str(path), state(self.project.root / path))
             for path in self.project.files
-            if path.name.startswith("_environment")
-            or (reads_other_files and path.suffix in (".qmd", ".md", ".py"))
+            if path.name.startswith("_environment") or (has_filters and path.suffix == ".py")
         ]
 
 

@@ -25,7 +25,7 @@ def hides_anything(project: Project, page: Page) -> bool:
 
 def hidden_parts(project: Project, page: Page) -> Iterator[tuple[int, str]]:
     """The number of the code cell and the class, for each part that is hidden."""
-    for number, cell in enumerate((c for c in page.cells if c.cell_type == "code"), start=1):
+    for number, cell in enumerate(page.code, start=1):
         options, _ = split_options(cell)
         for option, name in _CLASSES.items():
             if not project.option(page, options, option, True):

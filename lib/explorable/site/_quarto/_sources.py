@@ -14,12 +14,12 @@ from nbformat import NotebookNode, v4
 from .._markdown.metadata import CAPTIONS, one_line, without_scripts, without_scripts_in_blocks
 from .._markdown.translate import attached
 from .._project import yaml12
-from .._project.project import FORMULAS, PAGE_SUFFIXES, Project, Warn, as_list
+from .._project.project import FORMULAS, HOOK, PAGE_SUFFIXES, Project, Warn, as_list
 from .._project.qmd import FRONT_MATTER, with_code
 from .._project.sources import Page, front_matter, read_text, split_options, with_options
 from .._project.title import take_title
 
-_EMBED = re.compile(r"""\{\{< *embed +[\\"']*([^#\n>]*?\.ipynb)""")
+_BORROWED = re.compile(r"""\{\{< *(?:embed|include) +[\\"']*([^#\n>]*?\.(?:ipynb|q?md))""")
 # The first release wrote this as `from:` in _quarto.yml. With it Quarto breaks captions.
 _OLD_FROM = "markdown+lists_without_preceding_blankline-blank_before_header-raw_tex"
 
@@ -32,7 +32,9 @@ def settings_texts(
         text, settings = read_text(project.root, path), without_scripts(typed, path, warn)
         if path == project.config_file:
             settings = _adapted(project, deepcopy(settings), pages, FORMULAS in text)
-        yield path, text if settings == (yaml12.load(text) or {}) else yaml12.dump(settings)
+        text = text if settings == (yaml12.load(text) or {}) else yaml12.dump(settings)
+        # Quarto takes a second to start even an idle script.
+        yield path, text if project.scripts else text.replace(f"  post-render: {HOOK}\n", "\n")
 
 
 def _adapted(
@@ -51,11 +53,11 @@ def _adapted(
     return settings
 
 
-def embedded_notebooks(project: Project) -> set[PurePosixPath]:
-    """The notebooks whose saved outputs an `embed` shortcode shows."""
+def borrowed_files(project: Project) -> set[PurePosixPath]:
+    """The notebooks whose saved outputs an `embed` shortcode shows, and included texts."""
     found = set()
     for file in (path for path in project.files if path.suffix in PAGE_SUFFIXES):
-        for name in _EMBED.findall((project.root / file).read_text("utf-8", "replace")):
+        for name in _BORROWED.findall((project.root / file).read_text("utf-8", "replace")):
             path = PurePosixPath(posixpath.normpath(file.parent / name).lstrip("/"))
             # In an included file, the path starts from a page that we do not know.
             namesakes = {other for other in project.files if other.name == path.name}
@@ -64,12 +66,12 @@ def embedded_notebooks(project: Project) -> set[PurePosixPath]:
 
 
 def notebook_text(project: Project, page: Page, runs: bool) -> str:
-    """A prepared notebook, to be run in our kernel."""
+    """A prepared notebook, to be run in our kernel or rendered as it is."""
     meta = {key: value for key, value in page.meta.items() if key != "jupyter"}
     given = meta.get("execute")
     meta["execute"] = (given if isinstance(given, dict) else {}) | {"enabled": runs}
     for key, date in project.dates(page).items():
-        if runs and project.option(page, {}, key, None) == "last-modified":
+        if project.runs(page) and project.option(page, {}, key, None) == "last-modified":
             meta[key] = date.isoformat(timespec="seconds")  # Running it rewrites the file.
     cells = [_with_one_line_captions(attached(cell)) for cell in page.cells]
     return replace(page, cells=cells).notebook(meta)
@@ -89,7 +91,7 @@ def qmd_text(project: Project, page: Page, runs: bool, warn: Warn) -> str:
     text, meta = read_text(project.root, page.path), dict(page.meta)
     head = FRONT_MATTER.match(text)
     body = text[head.end() :] if head else text
-    body = with_code(body, [cell.source for cell in page.cells if cell.cell_type == "code"])
+    body = with_code(body, [cell.source for cell in page.code])
     if page.heading == meta["title"] and (page.heading_id or body.lstrip().startswith("# ")):
         del meta["title"]  # Quarto reads this heading itself.
     elif page.heading:

@@ -12,8 +12,11 @@ import sys
 from pathlib import Path, PurePosixPath
 from typing import Any
 
+from ipykernel.compiler import get_file_name
+from ipykernel.kernelapp import IPKernelApp
+
 from ..._files import source_files, stamp, state
-from ..._text import without_ansi
+from ._errors import innermost
 from ._outputs import for_static_page
 from ._prints import JoinedPrints
 
@@ -23,24 +26,24 @@ _DISPLAYS = ("display_data", "update_display_data", "execute_result")
 
 
 def main() -> None:
-    from ipykernel.kernelapp import IPKernelApp
-
-    if library := os.environ.pop("STEREOROT_LIB", None):
+    if library := os.environ.pop("STEREOROT_LIB", ""):
         sys.path.append(library)
     app = IPKernelApp.instance()
     app.initialize()
     if scratch := os.environ.pop("STEREOROT_SCRATCH", None):
-        _Journal(Path(scratch), app.session)
+        _Journal(Path(scratch), Path(library), app.session)
     app.start()
 
 
 class _Journal(logging.Handler):
-    def __init__(self, scratch: Path, session: Any) -> None:
+    def __init__(self, scratch: Path, library: Path, session: Any) -> None:
         super().__init__()
         self.file, self.stage = scratch / "journal", scratch / "article"
         self.page = os.environ.get("STEREOROT_PAGE") or os.path.join(
             os.environ["QUARTO_DOCUMENT_PATH"], os.environ["QUARTO_DOCUMENT_FILE"]
         )
+        self.folders = {self.stage: "", library: library.name}
+        self.cells: dict[str, str] = {}
         self.sizes = dict.fromkeys(_LIMITS, 0)
         self.stamps = self.scan()
         self.seen: set[str] = set()
@@ -90,7 +93,7 @@ class _Journal(logging.Handler):
         elif kind == "execute_reply":
             self.end(body)
         elif kind == "error":
-            self.record("error", text=_summary(body))
+            self.record("error", **self.described(body))
         elif kind == "clear_output":
             self.sizes = dict.fromkeys(_LIMITS, 0)
         elif kind == "stream":
@@ -107,6 +110,7 @@ class _Journal(logging.Handler):
     def begin(self, request: dict[str, Any]) -> None:
         self.sizes = dict.fromkeys(_LIMITS, 0)
         if request.get("store_history"):  # False for the setup cells that Quarto adds.
+            self.cells[get_file_name(request["code"])] = request["code"]
             inline = list(request.get("user_expressions", {}).values())
             self.record("cell", code=request["code"], inline=inline)
         else:
@@ -122,19 +126,19 @@ class _Journal(logging.Handler):
         self.record("done", written={str(path): state(self.stage / path) for path in changed})
         self.scanning = False
 
+    def described(self, content: dict[str, Any]) -> dict[str, Any]:
+        """The error that IPython is reporting: its text, its line, and an explorer's position."""
+        error = sys.exception() or Exception()
+        message = re.sub(
+            r" \(\d+\.py, line \d+\)", "", content["evalue"][:600]
+        )  # A temporary name.
+        notes = [note for note in getattr(error, "__notes__", []) if note.startswith("with the ")]
+        text = f"{content['ename']}: {message}"
+        return {"text": text, "notes": notes, **innermost(error, self.cells, self.folders)}
+
     def count(self, kind: str, *contents: Any) -> None:
         self.sizes[kind] += sum(len(str(content)) for content in contents)
         if self.sizes[kind] > _LIMITS[kind]:
             limit = f"the limit of {_LIMITS[kind] // 10**6} MB for one cell"
             self.record("refused", text=f"its {kind} is past {limit}; show less, or write a file")
             os._exit(1)
-
-
-def _summary(error: dict[str, Any]) -> str:
-    """The error, the line of the cell that led to it, and an explorer's position."""
-    trace = without_ansi("\n".join(error["traceback"]))
-    message = re.sub(r"\(\d+\.py, line", "(line", error["evalue"][:600])  # Drop the temporary name.
-    lines = [f"{error['ename']}: {message}"]
-    if arrow := re.search(r"^Cell In.*\n(?: .*\n)*?-*> *(\d+) (.*)", trace, re.M):
-        lines.append(f"line {arrow[1]}: {arrow[2].strip()}")
-    return "\n  ".join(lines + re.findall(r"^with the (?:sliders|controls).*", trace, re.M))

@@ -90,7 +90,8 @@ def _software(root: Path) -> str:
         for name, file in _library.all_files(root).items()
         if _can_change_outputs(name)
     ]
-    packages = sorted({f"{d.name} {d.version}" for d in metadata.distributions()})
+    installed = (distribution.metadata for distribution in metadata.distributions())
+    packages = sorted({f"{each['Name']} {each['Version']}" for each in installed})
     return digest(files, packages, sys.version)
 
 

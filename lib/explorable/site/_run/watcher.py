@@ -16,9 +16,12 @@ from typing import Any, BinaryIO
 import psutil
 from tqdm import tqdm
 
+from ... import _library
 from ..._files import write
 from ..._text import without_ansi
+from .._project.project import Project
 from .._project.sources import BuildError, Page, split_options
+from . import _guard
 
 # A module in the post's folder must not shadow one that the kernel itself imports.
 _LAUNCH = "import sys; del sys.path[0]; from explorable.site._run._kernel import main; main()"
@@ -34,15 +37,14 @@ class Run:
     warnings: list[tuple[int | None, str]] = field(default_factory=list)
 
     def place(self, number: int | None) -> str:
-        cells = [cell for cell in self.page.cells if cell.cell_type == "code"]
-        return str(self.page.path) if number is None else cells[number].place
+        return str(self.page.path) if number is None else self.page.code[number].place
 
 
 class Watcher:
     """Cells run in `stage`, a copy of the article inside `scratch`."""
 
-    def __init__(self, scratch: Path, pages: list[Page], timeout: int, library: Path) -> None:
-        self._library = library
+    def __init__(self, scratch: Path, project: Project, pages: list[Page], timeout: int) -> None:
+        self._project = project
         self.scratch, self.stage, self.timeout = scratch, scratch / "article", timeout
         self.pages = {str(page.path): page for page in pages}
         self.finished: list[Run] = []
@@ -65,6 +67,12 @@ class Watcher:
                 stderr=output,
                 start_new_session=True,
             )
+            guard = subprocess.Popen(
+                [sys.executable, "-P", _guard.__file__, str(process.pid), self.scratch],
+                stdin=subprocess.PIPE,
+                stderr=subprocess.DEVNULL,
+                start_new_session=True,
+            )
             try:
                 self._follow(process, events)
                 if process.returncode and (self._error or self._cell_began):
@@ -76,7 +84,11 @@ class Watcher:
                 raise KeyboardInterrupt(f"in {self._place}" if self._cell_began else "") from None
             finally:
                 self._close(succeeded=False)
-                _kill(process)
+                if process.poll() is None:
+                    _guard.kill_tree(psutil.Process(process.pid))
+                    process.wait()
+                guard.kill()
+                guard.communicate()
         printed = without_ansi(log.read_text("utf-8", "replace"))
         if process.returncode:
             raise BuildError(failure(name, printed.replace(f"{self.stage}{os.sep}", "")))
@@ -93,7 +105,7 @@ class Watcher:
             "JUPYTER_PATH": os.pathsep.join(folders),
             "STEREOROT_SCRATCH": str(self.scratch),
             "STEREOROT_BUILD": "1",
-            "STEREOROT_LIB": str(self._library),
+            "STEREOROT_LIB": str(self._project.root / _library.FOLDER),
             "STEREOROT_TIMEOUT": str(self.timeout),
         }
 
@@ -123,12 +135,20 @@ class Watcher:
                 case "done":
                     self._cell_began, self._seconds = None, monotonic() - self._page_began
                     self._run.written |= event["written"]
+                    # Not every renderer stops at an error after the code, as in drawing its plot.
+                    if self._error and not self._may_fail(self._run.page):
+                        raise BuildError(f"{self._place}: {self._error}")
                 case "read":
                     self._run.read.setdefault(event["path"], event["state"])
                 case "warning":
                     self._run.warnings.append((self._number, event["text"]))
                 case "error":
-                    self._error = event["text"]
+                    lines = [
+                        event["text"],
+                        *self._quoted(self._run, event),
+                        *event.get("notes", []),
+                    ]
+                    self._error = "\n  ".join(lines)
                 case "refused":
                     raise BuildError(f"{self._place}: {event['text']}")
 
@@ -136,11 +156,7 @@ class Watcher:
         # The page is unknown to us if a pre-render script wrote it.
         self._run = Run(self.pages.get(path) or Page(PurePosixPath(path), {}, []))
         self._kernel, self._page_began, self._error = kernel, monotonic(), ""
-        self._codes = [
-            split_options(cell)[1].split()
-            for cell in self._run.page.cells
-            if cell.cell_type == "code"
-        ]
+        self._codes = [split_options(cell)[1].split() for cell in self._run.page.code]
         self._bar = tqdm(total=len(self._codes), desc=path, unit="cell", leave=False, disable=None)
         self._next, self._seconds = 0, 0.0
 
@@ -154,6 +170,26 @@ class Watcher:
         elif self._number is not None:
             self._next = self._number + 1
             self._bar.update(self._number - self._bar.n)
+
+    def _may_fail(self, page: Page) -> bool:
+        """Of a cell that is not the page's own, only the renderer knows."""
+        if self._number is None:
+            return True
+        options, _ = split_options(page.code[self._number])
+        return bool(self._project.option(page, options, "error", False))
+
+    def _quoted(self, run: Run, error: dict[str, Any]) -> Iterator[str]:
+        """The author's line at which an error arose, if there is one, after its place."""
+        words = error.get("code", "").split()
+        same = [k for k, code in enumerate(self._codes[: self._next]) if code == words]
+        if "file" in error:
+            yield f"{error['file']}, line {error['line']}: {error['quote'].strip()}"
+        elif "code" in error and same:
+            cell = run.page.code[same[-1]]
+            other = "" if same[-1] == self._number else f"{cell.place}, "
+            yield f"{other}line {cell.lines - error['below']}: {error['quote'].strip()}"
+        elif "code" in error:
+            yield error["quote"].strip()
 
     def _close(self, succeeded: bool) -> None:
         if not self._run:
@@ -179,16 +215,6 @@ def _new_events(journal: BinaryIO) -> Iterator[dict[str, Any]]:
     while (line := journal.readline()).endswith(b"\n"):
         yield json.loads(line)
     journal.seek(-len(line), os.SEEK_CUR)  # It is still being written.
-
-
-def _kill(process: subprocess.Popen[bytes]) -> None:
-    if process.poll() is None:
-        with contextlib.suppress(psutil.Error):
-            for child in psutil.Process(process.pid).children(recursive=True):
-                with contextlib.suppress(psutil.Error):
-                    child.kill()
-        process.kill()
-        process.wait()
 
 
 def _kill_group(leader: int) -> None:

@@ -6,8 +6,8 @@ from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
 
 from ..._files import write
-from .._project.project import Warn
-from .._project.sources import Page, read_page, read_text
+from .project import Warn
+from .sources import Page, read_page, read_text
 
 _INCLUDE = re.compile(r"""(?im)^[ \t]*\{\{< +include +(["']?)(.+?)\1 +>\}\}[ \t]*$""")
 _FRONT_MATTER = re.compile(r"\A---[ \t]*\n(?!\s*\n).*?^---[ \t]*$", re.S | re.M)

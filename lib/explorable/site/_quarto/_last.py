@@ -1,0 +1,80 @@
+"""Keeps the site as Quarto last rendered it, so that a build need render only what changed."""
+
+import json
+import re
+import zipfile
+from collections.abc import Callable
+from dataclasses import asdict, dataclass, field
+from pathlib import Path
+
+from .._project.links import local_targets
+from .._project.sources import Page
+
+_RECORD = ".record.json"
+# Quarto's own notes: which listings a page is in, an index of the pages, and compiled styles.
+_NOTES = (".quarto/listing", ".quarto/idx", ".quarto/project-cache")
+_MOST_ONE_BY_ONE = 4  # Past this many changed pages, rendering all at once is quicker.
+
+Warnings = dict[str, list[str]]  # By page.
+
+
+@dataclass
+class Render:
+    """What a render was made from, as fingerprints, and what Quarto said."""
+
+    shared: str = ""  # All that may reach any page: settings, titles, the other files.
+    bodies: dict[str, str] = field(default_factory=dict)  # By page, its text and outputs.
+    warnings: Warnings = field(default_factory=dict)
+
+    def save(self, archive: Path, stage: Path, site: Path) -> None:
+        draft = archive.with_suffix(".new")
+        with zipfile.ZipFile(draft, "w", strict_timestamps=False) as kept:
+            kept.writestr(_RECORD, json.dumps(asdict(self)))
+            for folder in [site, *(stage / name for name in _NOTES)]:
+                for file in folder.rglob("*"):
+                    kept.write(file, file.relative_to(stage))
+        draft.replace(archive)
+
+    @classmethod
+    def restore(cls, archive: Path, stage: Path, shared: str) -> "Render | None":
+        """Put the last site back into `stage`, if only pages' bodies have changed since."""
+        try:
+            with zipfile.ZipFile(archive) as kept:
+                last = cls(**json.loads(kept.read(_RECORD)))
+                if last.shared != shared or kept.testzip():
+                    return None
+                kept.extractall(stage, set(kept.namelist()) - {_RECORD})
+        except Exception:  # Damage takes many forms, and each only means rendering all again.
+            return None
+        return last
+
+    def redo(
+        self, pages: list[Page], now: dict[str, str], site: Path, render: Callable[[str], Warnings]
+    ) -> bool:
+        """Render the pages whose bodies are not as they were. False if that is not enough."""
+        changed = [p for p in pages if now.get(str(p.path)) != self.bodies[str(p.path)]]
+        for page in changed:
+            is_glob = re.search(r"[][*?{}()!]", str(page.path))  # As Quarto would read it.
+            if is_glob or len(changed) > _MOST_ONE_BY_ONE or not (site / page.url).exists():
+                return False
+            before = _files_brought(site, page)
+            _drop_from_search(site, page)
+            self.warnings |= render(str(page.path))
+            if before - _files_brought(site, page):
+                return False
+        return True
+
+
+def _files_brought(site: Path, page: Page) -> set[str]:
+    """The files that may be in the site for this page's sake alone."""
+    targets = {str(target) for target, _ in local_targets(site, page.url)}
+    # A page is there in any case, and the finishing step drops unused pictures of cells.
+    return {name for name in targets if not name.endswith(".html") and "_files/" not in name}
+
+
+def _drop_from_search(site: Path, page: Page) -> None:
+    """Quarto would keep the entries of sections that the page no longer has."""
+    if (index := site / "search.json").exists():
+        entries = json.loads(index.read_bytes())
+        others = [entry for entry in entries if entry["href"].split("#")[0] != str(page.url)]
+        index.write_text(json.dumps(others), encoding="utf-8")
