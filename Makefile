@@ -1,25 +1,37 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PYTEST := $(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal
-QUARTO := quarto-cli==1.10.18
+# .github/workflows/pages.yml has the same version.
+QUARTO := 1.9.38
+GECKODRIVER := 0.37.1
+QUICK := not browser and not build
 
-.PHONY: site preview lab test check lint setup pyodide pins clean
+.PHONY: site preview lab test test-rest test-all check lint setup quarto has-quarto pyodide pins clean
 
-site: .venv/has-site .venv/quarto-tried
+site: has-quarto
 	$(BIN)/stereorot build
 
-preview: .venv/has-site .venv/quarto-tried
+preview: has-quarto
 	$(BIN)/stereorot preview
 
 lab: .venv/has-lab
 	$(BIN)/jupyter lab posts
 
-test: .venv/has-test
-	$(PYTEST)
+# The quick tests, the player, and one post from its notebook to a browser.
+test: .venv/has-test has-quarto
+	$(PYTEST) -m "($(QUICK)) or core"
+
+test-all: test test-rest
+
+# Without geckodriver, the tests in Firefox skip.
+test-rest: .venv/has-test has-quarto
+	-@command -v geckodriver >/dev/null || test -x $(BIN)/geckodriver \
+		|| sh scripts/conda_program.sh .venv/geckodriver geckodriver $(GECKODRIVER) $(BIN)
+	$(PYTEST) -m "not (($(QUICK)) or core)"
 
 # The everyday loop.
 check: lint .venv/has-test
-	$(PYTEST) -m "not browser and not build"
+	$(PYTEST) -m "$(QUICK)"
 
 lint: .venv/has-lint node_modules/.bin/eslint
 	$(BIN)/ruff check .
@@ -27,7 +39,15 @@ lint: .venv/has-lint node_modules/.bin/eslint
 	$(BIN)/mypy
 	node_modules/.bin/eslint .
 
-setup: .venv/has-dev .venv/quarto-tried
+setup: .venv/has-dev has-quarto
+
+has-quarto: .venv/has-site
+	@sh scripts/install_quarto.sh .venv $(QUARTO)
+
+# Tries every source of Quarto again.
+quarto:
+	@rm -f .venv/no-quarto-cli-*
+	@$(MAKE) --no-print-directory has-quarto
 
 # The runtime that the tests of Python in the page need.
 pyodide: .venv/has-site
@@ -49,13 +69,6 @@ clean:
 # Each target installs only the extra that it uses.
 .venv/has-%: pyproject.toml constraints.txt | .venv/pyvenv.cfg
 	$(BIN)/python -m pip install --quiet --constraint constraints.txt --editable ".[$*]"
-	@touch $@
-
-# The package downloads Quarto as it installs, which fails where only a package index is in reach.
-.venv/quarto-tried: | .venv/has-site
-	@command -v quarto >/dev/null \
-		|| $(BIN)/python -m pip install --no-deps $(QUARTO) >.venv/quarto.log 2>&1 \
-		|| echo "quarto-cli could not be installed (see .venv/quarto.log); going on with Pandoc."
 	@touch $@
 
 node_modules/.bin/eslint: package.json

@@ -3,7 +3,7 @@ import re
 import shutil
 
 import pytest
-from articles import REPOSITORY, ROUTES, Article, need_quarto, serving
+from articles import CUBIC, PLAIN, REPOSITORY, ROUTES, Article, need_quarto, serving
 from filelock import FileLock
 from playwright.sync_api import Error, sync_playwright
 
@@ -69,7 +69,10 @@ def visit(browser):
 
 @pytest.fixture(scope="session")
 def whole(tmp_path_factory):
-    """Gives the folder of the whole publication by a route, built once for all workers."""
+    """Gives the folder of the publication by a route, built once for all workers.
+
+    Under plain Quarto it has one post.
+    """
     shared = tmp_path_factory.getbasetemp()
     shared = shared.parent if "PYTEST_XDIST_WORKER" in os.environ else shared
 
@@ -82,28 +85,28 @@ def whole(tmp_path_factory):
                 build_whole(Article(root), route)
         said = root.with_suffix(".said")
         assert said.exists(), "the build failed, as the first test that needed it shows"
-        assert not re.search(r"warning:|WARN:|WARNING \(", said.read_text("utf-8")), said.read_text(
-            "utf-8"
-        )
+        warnings = re.findall(r"(?:warning:|WARN:|WARNING \().*", said.read_text("utf-8"))
+        left_out = "Unable to resolve link target: posts/"
+        assert [line for line in warnings if not (route == PLAIN and left_out in line)] == []
         return root / "_site"
 
     return built
 
 
 def build_whole(article, route):
-    """Builds from a copy of the checkout's cache, and adds the new results to that cache."""
-    ours, theirs = (root / ".stereorot" / "outputs" for root in (article.root, REPOSITORY))
-    if theirs.exists():
-        shutil.copytree(theirs, ours)
+    """Starts from a copy of the checkout's cache, which stays as it is."""
+    if (cache := REPOSITORY / ".stereorot" / "outputs").exists():
+        shutil.copytree(cache, article.root / ".stereorot" / "outputs")
+    for post in article.root.glob("posts/*/"):
+        if route == PLAIN and post.name != CUBIC:
+            shutil.rmtree(post)
     article.root.with_suffix(".said").write_text(article.build(route).stderr, "utf-8")
-    if (ours / route).exists():
-        shutil.copytree(ours / route, theirs / route, dirs_exist_ok=True)
 
 
-@pytest.fixture(scope="session", params=ROUTES)
-def site(request, whole):
-    """The whole publication, as the folder that holds it. Tests must not change it."""
-    return whole(request.param)
+@pytest.fixture(scope="session")
+def site(whole):
+    """The whole publication under Quarto, as the folder that holds it. Tests must not change it."""
+    return whole("quarto")
 
 
 @pytest.fixture(scope="session")

@@ -25,7 +25,7 @@ jobs:
           python-version: "3.11"
       - uses: quarto-dev/quarto-actions/setup@v2
         with:
-          version: 1.10.18
+          version: 1.9.38
       - name: Install
         # stereorot is on no package index. A clone has its source, and an article has the wheel
         # that `stereorot init` wrote. List any other packages in requirements.txt.

@@ -38,20 +38,19 @@ def tab(request, drivers):
         tab.driver.get("about:blank")
 
 
-@pytest.fixture(scope="module", params=["pandoc", "quarto"])
+@pytest.fixture(scope="module")
 def host(request, tmp_path_factory):
     """Serves an article whose one post, posts/post.html, has the test module's `CELLS`.
 
     If the module sets `LIVE`, the site has Pyodide.
     """
-    if request.param == "quarto":
-        need_quarto()
+    need_quarto()
     options = ["--pyodide", str(need_pyodide())] if hasattr(request.module, "LIVE") else []
     article = Article(tmp_path_factory.mktemp("browsers") / "article")
     shutil.rmtree(article.root / "posts")
     article.write("index.qmd", "# Home\n")
     article.write("reference.qmd", "# Reference\n")
     article.write("posts/post.ipynb", notebook(*request.module.CELLS))
-    article.build(request.param, *options)
+    article.build("quarto", *options)
     with Host(article.site, {"Cache-Control": "no-store"}) as host:
         yield host

@@ -30,8 +30,8 @@ for (const callout of document.querySelectorAll("main .collapse")) callout.class
 """
 
 
-def test_no_symbol_of_any_post_runs_into_another(tab, whole, renderer):
-    site, symbols, faults = whole(renderer), 0, []
+def test_no_symbol_of_any_post_runs_into_another(tab, site):
+    symbols, faults = 0, []
     with Host(site) as host:
         for page in sorted([site / "index.html", *site.glob("posts/**/*.html")]):
             tab.open(host, page.relative_to(site).as_posix())

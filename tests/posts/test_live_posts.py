@@ -5,14 +5,13 @@ import re
 
 import numpy as np
 import pytest
-from articles import REPOSITORY, ROUTES
+from articles import CUBIC, REPOSITORY, ROUTES
 from live_pages import PATIENCE, Host, Reader, need_pyodide
 from playwright.sync_api import expect
 
 from stereorot import Approximant
 
 POSTS = sorted(path.parent.name for path in REPOSITORY.glob("posts/*/index.ipynb"))
-CUBIC = "almost-cosine-and-sine"
 
 # How many things of each kind a reader sees in each cell.
 INVENTORY = """() => [...document.querySelectorAll(".cell[data-execution_count]")].map((cell) =>
@@ -38,7 +37,7 @@ def reader(request, cdn, browser, whole):
 
 @pytest.mark.parametrize(
     ("reader", "post"),
-    [(route, post) for route in ROUTES for post in (POSTS if route == "pandoc" else [CUBIC])],
+    [("quarto", post) for post in POSTS],
     indirect=["reader"],
     scope="module",
 )

@@ -1,4 +1,4 @@
-"""The built site, in a real browser, under each way of rendering it."""
+"""The site as Quarto builds it, in a real browser. One test compares the other routes with it."""
 
 import gzip
 import re
@@ -8,7 +8,7 @@ from urllib.request import url2pathname, urlopen
 
 import nbformat
 import pytest
-from articles import REPOSITORY, ROUTES, serving
+from articles import CUBIC, PLAIN, REPOSITORY, serving
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
@@ -169,21 +169,23 @@ VISIBLE = """(unsteady) => {
 
 
 @each_page
-def test_the_three_routes_show_the_same(source, whole, visit):
+def test_the_other_routes_show_the_same(source, whole, visit):
     code = [cell for cell in source.cells if cell.cell_type == "code"]
     timed = (k for k, cell in enumerate(code, 1) if "timing" in cell.metadata.get("tags", []))
     unsteady, seen = next(timed, len(code) + 1), {}
-    for route in reversed(ROUTES):
+    others = ["pandoc", PLAIN] if source.name == CUBIC else ["pandoc"]
+    for route in ["quarto", *others]:
         with serving(whole(route)) as home:
             page = visit(f"{home}{source.url}", home, viewport={"width": 1400, "height": 900})
             page.wait_for_load_state("networkidle")
+            assert page.locator(".explorer input:disabled").count() == 0
             seen[route] = page.evaluate(VISIBLE, unsteady)
             page.close()
     assert len(seen["pandoc"]["text"]) > 10
     assert not source.is_post or (seen["pandoc"]["captions"] and seen["pandoc"]["contents"])
-    for route in ROUTES[1:]:
+    for route in others:
         for name, lines in seen[route].items():
-            assert lines == seen["pandoc"][name], f"the {name} under {route}"
+            assert lines == seen["quarto"][name], f"the {name} under {route}"
 
 
 def test_the_home_page_lists_the_posts_in_order(served, visit):

@@ -4,6 +4,7 @@ import contextlib
 import io
 import json
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -23,10 +24,12 @@ REPOSITORY = Path(__file__).parents[2]
 COMMAND = [sys.executable, "-m", "stereorot"]
 PLAIN = "plain quarto render"
 ROUTES = ["pandoc", "quarto", PLAIN]
+CUBIC = "almost-cosine-and-sine"  # The post that stands for all, where one is enough.
 
 
 def need_quarto():
-    return _quarto.find() or pytest.skip("Quarto is not on PATH")
+    give_up = pytest.fail if os.environ.get("STEREOROT_REQUIRE_QUARTO") else pytest.skip
+    return (_quarto.find(print) or give_up("no Quarto that works: run `make quarto`")).path
 
 
 def notebook(*cells, **extras):
@@ -62,6 +65,10 @@ def serving(site):
 def snapshot(folder):
     files = (path for path in folder.rglob("*") if path.is_file())
     return {path.relative_to(folder): path.read_bytes() for path in files}
+
+
+def executed(done):
+    return re.findall(r"^(.*): executed", done.stdout, re.M)
 
 
 def command(*arguments):

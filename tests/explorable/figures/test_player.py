@@ -21,6 +21,7 @@ from explorable._explorer.scene import PlotScene
 from explorable.site._finish import _player
 from stereorot import circle
 
+pytestmark = pytest.mark.core
 U, REACH = 0.6 + 0.8j, 1.5
 PHONE = {"viewport": {"width": 360, "height": 640}, "has_touch": True, "is_mobile": True}
 PAGE = """<!doctype html><html lang="en"><head><meta charset="utf-8"><title>Figures</title>

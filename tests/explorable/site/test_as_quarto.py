@@ -177,13 +177,7 @@ def test_embedding_publishes_nothing_hidden(tmp_path):
     assert "STALE" not in article.html("posts/page.html")
 
 
-def test_a_book_and_an_old_quarto_are_told_what_to_use(article, tmp_path, monkeypatch):
-    if os.name == "posix":
-        (old := tmp_path / "quarto").write_text("#!/bin/sh\necho 1.6.43")
-        old.chmod(0o755)
-        monkeypatch.setenv("PATH", str(tmp_path), prepend=os.pathsep)
-        done = article.run("build")
-        assert done.returncode == 1 and re.search(r"1\.6\.43.*1\.7.*--renderer pandoc", done.stderr)
+def test_a_book_is_told_what_to_use(article):
     article.configure(project={"type": "book"})
     done = article.run("build")
     assert done.returncode == 1 and re.search("a book.*quarto render", done.stderr)

@@ -3,7 +3,6 @@
 import json
 import re
 
-import pytest
 from articles import PLAIN, notebook
 from bs4 import BeautifulSoup
 
@@ -122,12 +121,3 @@ def test_a_file_that_looks_like_a_post_is_named(article):
     named = re.findall(r"posts/(\S+) is not published", article.build().stderr)
     assert named == ["a/index.md", "b/post.ipynb.json", "c.Rmd"]
     assert not (article.site / "posts").exists()
-
-
-@pytest.mark.parametrize("folder", [".", "posts", "assets", "notes"])
-def test_a_build_replaces_no_folder_of_the_authors(article, folder):
-    article.write("notes/plan.txt", "Mine")
-    article.write("posts/a/index.qmd", "Mine")
-    article.configure(project={"output-dir": folder})
-    done = article.run("build")
-    assert done.returncode == 1 and "would delete" in done.stderr

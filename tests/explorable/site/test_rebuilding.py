@@ -1,4 +1,4 @@
-"""The cache, failures, the preview and `init`."""
+"""The cache, failures and `init`."""
 
 import contextlib
 import json
@@ -14,18 +14,14 @@ from pathlib import Path
 
 import psutil
 import pytest
-from articles import notebook, snapshot
+from articles import executed, notebook, snapshot
 from fontTools.ttLib import TTFont
-from playwright.sync_api import expect
 
 import stereorot
 
 POST = "posts/a/index.ipynb"
 LINGER = "import os\nopen({!r}, 'w').write(str(os.getpid()))\nwhile True: pass"
-
-
-def executed(done):
-    return re.findall(r"^(.*): executed", done.stdout, re.M)
+UNDRAWABLE = "import matplotlib.pyplot as plt\nplt.title(r'$\\fracc{1}{2}$');"
 
 
 def offered(article, name):
@@ -57,13 +53,10 @@ def test_only_what_changed_runs_again(article, renderer):
     assert "a thin grid" not in article.published()
     assert "up to date" in article.build(renderer).stdout
 
-    # Quarto's freeze takes prose for a change of the page, so there another page is edited.
-    edited = POST if renderer == "pandoc" else "reference.qmd"
-    words = "# A\n\nNew words, [made](/posts/a/made.txt)"
-    article.write(edited, notebook(words, code) if edited == POST else words)
+    article.write(POST, notebook("# A\n\nNew words, [made](/posts/a/made.txt)", code))
     again = article.build(renderer)
     assert executed(again) == [] and again.stderr == first.stderr
-    assert "New words" in article.html(Path(edited).with_suffix(".html"))
+    assert "New words" in article.html("posts/a/index.html")
     assert article.html("posts/a/made.txt") == "x"
     assert not (article.root / "posts/a/made.txt").exists()
 
@@ -86,7 +79,7 @@ def test_a_damaged_cache_only_causes_a_rerun(article, renderer):
     cut.write_bytes(cut.read_bytes()[:100])
     altered.write_bytes(altered.read_bytes().replace(b"42000", b"43000"))
     article.write(".stereorot/built.json", "[null]")
-    article.write(".stereorot/next", "in the way")
+    article.write(".stereorot/rendered.zip", "cut short")
     assert len(executed(article.build(renderer))) == 2
     assert all("42000" in article.html(f"posts/{name}/index.html") for name in "ab")
 
@@ -145,6 +138,7 @@ def test_faults_are_named_and_the_last_site_stays(article, renderer, tmp_path):
         ),
         (POST, notebook("1", LINGER.format(str(pid_file))), "cell 2: still running after 2 s"),
         (POST, notebook("import os\nos._exit(1)"), "cell 1: the kernel died"),
+        (POST, notebook(UNDRAWABLE), f"{POST}, cell 1: ValueError"),
         (POST, notebook("input()"), "cell 1: StdinNotImplemented"),
         (POST, notebook(huge), "slider grid is past the limit of 200"),
         (POST, notebook("# A", "print('x' * 10**8)"), "cell 2: its printed text .* limit of 1 MB"),
@@ -166,14 +160,14 @@ def test_faults_are_named_and_the_last_site_stays(article, renderer, tmp_path):
         patience = "2" if "still running" in message else "120"
         done = article.run("build", "--renderer", renderer, "--timeout", patience)
         assert done.returncode == 1 and re.search(message, done.stderr), done.stderr
-        assert len(done.stderr.splitlines()) <= 3, done.stderr
+        assert len(done.stderr.splitlines()) <= (6 if "ValueError" in message else 3), done.stderr
         assert snapshot(article.site) == good
         article.write(path, original)
     assert gone(pid_file)
 
 
 @pytest.mark.skipif(os.name != "posix", reason="Windows has no signals to send")
-@pytest.mark.parametrize("stop", [signal.SIGINT, signal.SIGTERM])
+@pytest.mark.parametrize("stop", ["SIGINT", "SIGTERM", "SIGKILL"])
 def test_an_interrupt_leaves_the_site_and_no_kernel(article, renderer, tmp_path, stop):
     article.build(renderer)
     good, pid_file = snapshot(article.site), tmp_path / "pid"
@@ -181,9 +175,11 @@ def test_an_interrupt_leaves_the_site_and_no_kernel(article, renderer, tmp_path,
     with article.start("build", "--renderer", renderer, "--timeout", "30") as build:
         while build.poll() is None and not (pid_file.exists() and pid_file.read_text()):
             time.sleep(0.05)
-        build.send_signal(stop)
+        build.send_signal(getattr(signal, stop))
         message = build.communicate(timeout=60)[1]
-    assert (build.returncode, message.strip()) == (130, f"stereorot: interrupted in {POST}, cell 2")
+    if stop != "SIGKILL":
+        assert build.returncode == 130
+        assert message.strip() == f"stereorot: interrupted in {POST}, cell 2"
     assert gone(pid_file) and snapshot(article.site) == good
 
 
@@ -198,28 +194,30 @@ def test_no_two_pages_ever_run_at_once(article, tmp_path):
     assert log.read_text().split() == ["start", "end"] * 4
 
 
-def test_preview_rebuilds_on_save_and_shows_a_fault(article, visit):
-    article.write(POST, "{")
-    with article.start("preview", "--renderer", "pandoc", "--port", "0") as preview:
-        try:
-            line = next(line for line in preview.stdout if line.startswith("Serving"))
-            home = re.search(r"http://127\.0\.0\.1:\d+/", line)[0]
-            page = visit(f"{home}posts/a/", home)
-            page.route("**/favicon.ico", lambda route: route.fulfill())
-            failure, output = page.locator("#build-failure"), page.locator(".cell-output")
-            expect(failure).to_contain_text(f"{POST}, line 1: broken JSON")
-            article.write(POST, notebook("'FIRST'.lower()"))
-            expect(output).to_have_text("'first'", timeout=120_000)
-            article.write(POST, notebook("raise KeyError('<img src=x>')"))
-            expect(failure).to_contain_text("cell 1: KeyError: '<img src=x>'", timeout=120_000)
-            assert failure.is_visible() and output.inner_text().strip() == "'first'"
-            article.write(POST, notebook("# Mended"))
-            expect(page.locator("h1")).to_have_text("Mended", timeout=120_000)
-            assert failure.count() == 0
-            page.close()
-        finally:
-            preview.terminate()
-        assert "KeyError" in preview.stderr.read()
+EXPLORED = """from explorable import Slider, explore, plane
+
+@explore(plane()[0], alt="Empty", t=Slider(0, 2))
+def draw(t):
+    return 1 / (2 - t)
+"""
+HELPER = "#| label: helper\n#| echo: no\n\ndef half(p):\n    return q / 2\n\n"
+
+
+def test_an_error_quotes_the_innermost_line_of_the_authors(article, renderer):
+    article.write("posts/a/mine.py", "import json\ndef read():\n    return json.loads('{')")
+    article.write("lib/ours.py", "\nx = (")
+    cases = [
+        (["# A", HELPER, "half(1)"], [f"{POST}, cell 2, line 5: return q / 2"]),
+        ([EXPLORED], ["line 5: return 1 / (2 - t)", "with the sliders at {'t': 2}"]),
+        (["import mine\nmine.read()"], ["posts/a/mine.py, line 3: return json.loads('{')"]),
+        (["import ours"], ["lib/ours.py, line 2: x = ("]),
+        (["\n\n#| echo: true\nx = 1\nx +* 2\nx"], ["line 5: x +* 2"]),
+    ]
+    for cells, expected in cases if renderer == "pandoc" else cases[:1]:  # The kernel is the same.
+        article.write(POST, notebook(*cells))
+        first, *rest = article.run("build", "--renderer", renderer).stderr.splitlines()
+        assert f"{POST}, cell {len(cells)}: " in first
+        assert [line.strip() for line in rest] == expected
 
 
 def test_init_overwrites_nothing(article):

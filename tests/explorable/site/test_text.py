@@ -6,7 +6,7 @@ from pathlib import PurePosixPath
 
 import pypandoc
 import pytest
-from articles import notebook
+from articles import REPOSITORY, notebook
 
 from explorable._text import as_in_terminal
 from explorable.site._markdown.metadata import without_scripts
@@ -43,7 +43,7 @@ def scripts(name):
 def test_no_script_in_front_matter_or_settings_runs(article, renderer, visit):
     keys = "title subtitle description author abstract pagetitle image-alt toc-title doi"
     allowed = "<script>function ran(name) { (window.names ??= []).push(name) } ran('wish')</script>"
-    template = (article.root / "assets/page.html").read_text("utf-8")
+    template = (REPOSITORY / "lib/explorable/site/_pandoc/frame/page.html").read_text("utf-8")
     article.write("assets/page.html", template.replace("<head>", f"<head>{allowed}"))
     website = {key: scripts(key) for key in ("title", "page-footer", "body-header")}
     website["navbar"] = {"left": [{"text": scripts("navbar"), "href": "javascript:ran('href')"}]}

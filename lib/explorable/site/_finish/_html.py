@@ -43,6 +43,14 @@ def preformatted_text(page: str) -> str:
     return unescape(_HIGHLIGHTING.sub("", "\n".join(_PREFORMATTED.findall(page))))
 
 
+def main_text(page: str) -> str:
+    """The markup of the page's own text, without scripts, drawings and what we have added."""
+    main = re.search(
+        r"<main\b[^>]*>(.*)</main>", _DOWNLOAD.sub("", _LIVE_OFFER.sub("", page)), re.S
+    )
+    return re.sub(r"(?s)<(script|style|svg)\b.*?</\1>", "", main[1] if main else "")
+
+
 def code_listings(page: str) -> list[str]:
     return [unescape(_HIGHLIGHTING.sub("", listing)) for listing in _LISTING.findall(page)]
 

@@ -12,6 +12,7 @@ from ..._library import authors_packages
 from .._project.links import local_targets
 from .._startup import import_nbformat_quickly
 from . import _html
+from ._search import rewrite_index
 from .font import write_font
 
 if TYPE_CHECKING:
@@ -49,6 +50,7 @@ def finish_project(project: "Project", site: Path) -> list[str]:
             posts.append(post)
     _drop_unused_figures(site)
     if pages:  # A PDF needs none of this.
+        rewrite_index(site)
         write_font(site)
         _player.install(site, pages)
         _live.install(site, posts, project.pyodide, authors_packages(project.root))

@@ -129,9 +129,11 @@ class Quarto:
 
         # An author's script may change any page, or the same one twice.
         last = None if project.scripts else Render.restore(self._archive, stage, shared())
+        redone = last and last.redo(last.changed(self.pages, bodies), stage, site, render)
         # The pages that ran may have written files for others, so `shared` is checked again.
-        if not (last and last.redo(self.pages, bodies, site, render) and last.shared == shared()):
-            shutil.rmtree(site, ignore_errors=True)
+        if not (last and redone and last.shared == shared()):
+            for old in (site, stage / ".quarto"):
+                shutil.rmtree(old, ignore_errors=True)
             last = Render(warnings=render())
         last.shared, last.bodies = shared(), bodies | {str(p.path): body(p) for p in stale}
         last.save(self._archive, stage, site)

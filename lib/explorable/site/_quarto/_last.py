@@ -48,17 +48,19 @@ class Render:
             return None
         return last
 
+    def changed(self, pages: list[Page], bodies: dict[str, str]) -> list[Page]:
+        return [page for page in pages if bodies.get(str(page.path)) != self.bodies[str(page.path)]]
+
     def redo(
-        self, pages: list[Page], now: dict[str, str], site: Path, render: Callable[[str], Warnings]
+        self, changed: list[Page], stage: Path, site: Path, render: Callable[[str], Warnings]
     ) -> bool:
-        """Render the pages whose bodies are not as they were. False if that is not enough."""
-        changed = [p for p in pages if now.get(str(p.path)) != self.bodies[str(p.path)]]
+        """Render these pages into the last site. False if that is not enough."""
         for page in changed:
             is_glob = re.search(r"[][*?{}()!]", str(page.path))  # As Quarto would read it.
             if is_glob or len(changed) > _MOST_ONE_BY_ONE or not (site / page.url).exists():
                 return False
             before = _files_brought(site, page)
-            _drop_from_search(site, page)
+            (stage / f".quarto/idx/{page.path}.json").unlink(missing_ok=True)  # It goes by dates.
             self.warnings |= render(str(page.path))
             if before - _files_brought(site, page):
                 return False
@@ -70,11 +72,3 @@ def _files_brought(site: Path, page: Page) -> set[str]:
     targets = {str(target) for target, _ in local_targets(site, page.url)}
     # A page is there in any case, and the finishing step drops unused pictures of cells.
     return {name for name in targets if not name.endswith(".html") and "_files/" not in name}
-
-
-def _drop_from_search(site: Path, page: Page) -> None:
-    """Quarto would keep the entries of sections that the page no longer has."""
-    if (index := site / "search.json").exists():
-        entries = json.loads(index.read_bytes())
-        others = [entry for entry in entries if entry["href"].split("#")[0] != str(page.url)]
-        index.write_text(json.dumps(others), encoding="utf-8")

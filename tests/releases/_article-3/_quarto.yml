@@ -1,0 +1,48 @@
+project:
+  type: website
+  render:
+    - "*.qmd"
+    - "posts/**/*.ipynb"
+    - "posts/**/*.qmd"
+  post-render: assets/finish.py
+
+website:
+  title: Rotation without trigonometry
+  search: false
+  page-navigation: true
+  page-footer: "Text and code under the MIT licence. Mathematics set in STIX Two Math, under the SIL Open Font License."
+  sidebar:
+    style: floating
+    contents:
+      - text: Start
+        href: index.qmd
+      - auto: "posts/**/*.*"
+      - reference.qmd
+
+filters:
+  - at: post-render
+    path: assets/formulas.lua
+
+execute:
+  enabled: true
+
+format:
+  html:
+    theme:
+      light: [default, assets/light.scss]
+      dark: [default, assets/dark.scss]
+    respect-user-color-scheme: true
+    css: assets/style.css
+    html-math-method: mathml
+    toc: true
+    toc-depth: 2
+    code-fold: true
+    code-copy: false
+    anchor-sections: false
+    fig-cap-location: bottom
+    grid:
+      body-width: 740px
+    include-in-header:
+      text: |
+        <link rel="icon" href="/assets/icon.svg">
+        <script defer src="/assets/page.js"></script>
