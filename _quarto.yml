@@ -5,12 +5,17 @@ project:
     - "posts/**/*.ipynb"
     - "posts/**/*.qmd"
   post-render: assets/finish.py
+  resources: assets/text/OFL.txt
 
 website:
   title: Rotation without trigonometry
-  search: false
+  search: true
+  # With `site-url` set too, a shared link shows a card. This is the picture of a page that has none.
+  image: /assets/card.png
+  open-graph: true
+  twitter-card: true
   page-navigation: true
-  page-footer: "Text and code under the MIT licence. Mathematics set in STIX Two Math, under the SIL Open Font License."
+  page-footer: "Text and code under the MIT licence. Set in STIX Two, under the SIL Open Font License."
   sidebar:
     style: floating
     contents:
@@ -37,11 +42,11 @@ format:
     toc: true
     toc-depth: 2
     code-fold: true
-    code-copy: false
-    anchor-sections: false
+    code-copy: true
+    anchor-sections: true
     fig-cap-location: bottom
     grid:
-      body-width: 740px
+      body-width: 800px
     include-in-header:
       text: |
         <link rel="icon" href="/assets/icon.svg">

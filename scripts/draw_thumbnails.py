@@ -1,6 +1,7 @@
-"""Draws the small picture that the home page shows for each post."""
+"""Draws each post's small picture for the home page, and the cards that a shared link shows."""
 
 from collections.abc import Callable
+from io import BytesIO
 from pathlib import Path
 from typing import Any
 
@@ -8,12 +9,14 @@ import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from PIL import Image
 
 from explorable import cube, dot, trace
 from stereorot import Rotation, circle
 
 # An <img> cannot see the page's theme, so these are tones that show on light and dark alike.
 BLUE, ORANGE, GREEN, PURPLE, GREY = "#2f93d0", "#e07a25", "#1aa37e", "#c070a5", "#8890a0"
+ROOT = Path(__file__).parents[1]
 LINE = np.linspace(-1, 1, 121)
 
 
@@ -82,18 +85,30 @@ def steps_in_time(ax: Axes) -> None:
         trace(ax, -0.1 + 0.15j + 0.6 * factor ** np.arange(25), color)
 
 
+def save_card(draw: Callable[[Axes], None], file: Path) -> None:
+    """1200 by 630 pixels. It has no words, since a card shows the title beside its picture."""
+    figure = Figure((3, 1.575), dpi=400, facecolor="#15181e")
+    ax = figure.add_axes((0, 0, 1, 1), xlim=(-2.5, 2.5), ylim=(-1.3125, 1.3125))
+    ax.set_axis_off()
+    draw(ax)
+    figure.savefig(picture := BytesIO())
+    Image.open(picture).convert("RGB").quantize(64).save(file, optimize=True)
+
+
 def save(draw: Callable[[Axes], None]) -> None:
     figure = Figure((1, 1))
     ax = figure.add_axes((0, 0, 1, 1), xlim=(-1.15, 1.15), ylim=(-1.15, 1.15))
     ax.set_axis_off()
     draw(ax)
-    folder = Path(__file__).parents[1] / "posts" / draw.__name__.replace("_", "-")
+    folder = ROOT / "posts" / draw.__name__.replace("_", "-")
     no_metadata = dict.fromkeys(["Creator", "Date", "Format", "Type"])
     figure.savefig(folder / "thumbnail.svg", transparent=True, metadata=no_metadata)
+    save_card(draw, folder / "card.png")
 
 
 if __name__ == "__main__":
     matplotlib.rcParams["svg.hashsalt"] = "thumbnail"  # The same files every time.
+    save_card(onto_the_circle, ROOT / "assets/card.png")
     save(onto_the_circle)
     save(almost_cosine_and_sine)
     save(bending_both_parts)

@@ -15,6 +15,8 @@ SPECIMENS = {
     "tfrac": r"$$\tfrac88$$",
     "inline": r"$\frac88$",
     "dfrac": r"$\dfrac88$",
+    "root": r"$\sqrt8$",
+    "eight": r"$8$",
     "letter": r"$$x$$",
     "square": r"$$x^2$$",
     "prime": r"$$x'$$",
@@ -60,6 +62,17 @@ def test_fractions_are_small_where_tex_sets_them_small(specimens):
 
     sizes = [width(name) / width("digit") for name in ("display", "dfrac", "tfrac", "inline")]
     assert sizes == pytest.approx([1, 1, 0.72, 0.72], abs=0.12)
+
+
+def test_an_inline_root_stands_on_the_line(specimens):
+    specimens.run("document.querySelector('main').style.fontSize = '60px'")
+
+    def below_the_digit(name):
+        specimens.scroll_to(f"#{name} math")
+        lowest = np.nonzero(specimens.pixels(f"#{name} p") < 128)[0].max()
+        return lowest + specimens.box(f"#{name} p")[1] - specimens.box(f"#{name} mn")[3]
+
+    assert below_the_digit("root") - below_the_digit("eight") < 0.2 * 60
 
 
 def test_a_prime_or_a_star_stands_where_an_exponent_does(specimens):

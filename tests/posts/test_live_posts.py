@@ -46,7 +46,8 @@ def test_a_post_runs_through(reader, cdn, post):
     host.sent.clear()
     cdn.sent.clear()
     reader.open(f"posts/{post}/index.html")
-    built, promise = page.evaluate(INVENTORY), page.inner_text("button.go-live")
+    built, promise = page.evaluate(INVENTORY), page.inner_text("#live-cost")
+    promise += page.get_attribute("button.go-live", "title")
     assert not cdn.sent and not [name for name, _ in host.sent if "live" in name or ".whl" in name]
 
     host.sent.clear()

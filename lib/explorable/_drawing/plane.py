@@ -40,16 +40,22 @@ def graph(
     return figure, axes
 
 
-def plane(reach: float = 1.3, columns: int = 1, guides: bool = True) -> tuple[Figure, Any]:
+def plane(
+    reach: float = 1.3, columns: int = 1, guides: bool = True, *, aspect: float | None = None
+) -> tuple[Figure, Any]:
     """A figure and its axes for the complex plane, or an array of `columns` square ones.
 
     Args:
         reach: How far the view goes up and down from 0.
         columns: The number of panels, side by side.
         guides: Draw the two axes and the unit circle.
+        aspect: A panel's width over its height: by default 1.5, or 1 if there are several. With 1,
+            a round picture fills a phone's width, and a wide page sets its controls beside it.
     """
-    height, ratio = (3.6, WIDTH / 3.6) if columns == 1 else (WIDTH / columns, 1)
-    figure = _fitted_figure(height)
+    ratio = (1.5 if columns == 1 else 1) if aspect is None else aspect
+    if not 0 < ratio < np.inf:
+        raise ValueError(f"aspect is a panel's width over its height, and cannot be {aspect}")
+    figure = _fitted_figure(WIDTH / columns / ratio)
     axes = figure.subplots(1, columns)
     figure.subplots_adjust(0, 0, 1, 1, wspace=0)
     for panel in figure.axes:

@@ -1,10 +1,13 @@
 """An explorer's HTML. Controls are disabled until the player starts."""
 
+import re
 from collections.abc import Sequence
 from html import escape
 
 from .slider import Slider
 from .widget_text import typeset
+
+_UPRIGHT = 1.3  # Width over height. A narrower figure leaves room for its controls beside it.
 
 
 def inside(poster: str, sliders: Sequence[tuple[str, Slider]], readout: str) -> str:
@@ -13,8 +16,11 @@ def inside(poster: str, sliders: Sequence[tuple[str, Slider]], readout: str) -> 
     # On a phone, long words would leave no room for a slider beside them.
     room = max((len(plain) + max(map(len, s._texts)) for plain, _, s in titles), default=0)
     classes = "explorer-controls wordy" if room > 13 else "explorer-controls"
+    stage = ""
+    if shape := re.match(r'<div class="plot-box"( style="--aspect:([\d.]+)")', poster):
+        stage = shape[1] + " data-upright" * (float(shape[2]) < _UPRIGHT)
     return (
-        f'<div class="explorer-stage">{poster}</div>'
+        f'<div class="explorer-stage"{stage}>{poster}</div>'
         + (f'<div class="{classes}">{rows}</div>' if rows else "")
         + f'<div class="explorer-readout" aria-live="polite">{escape(readout)}</div>'
     )

@@ -18,7 +18,9 @@ from .._text import as_in_terminal
 
 _MOST_MARKS = 1000  # Past this a PNG is lighter than SVG.
 _IMAGES = ("image/svg+xml", "image/png", "image/jpeg", "image/gif", "image/webp")
-_EXPLORER = re.compile(r'<div class="explorer"><div class="explorer-stage">(.*?</svg></div>).*')
+_EXPLORER = re.compile(
+    r'<div class="explorer"><div class="explorer-stage"[^>]*>(.*?</svg></div>).*'
+)
 _RAW_HTML = re.compile(r"(`{3,})\{=html\}\n(.*)\n\1", re.S)
 
 

@@ -1,6 +1,7 @@
 // Sliders, dropdowns and check boxes: they move the player, and follow it.
 {
   const STEPS = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 };
+  const SLACK = 4; // Pixels that a finger may drift.
 
   // Where a key takes slider k, or undefined if it is no key for a slider.
   stereorot.keyed = (player, k, event) => {
@@ -11,7 +12,22 @@
   };
 
   const wakeRange = (player, k, input, value) => {
-    input.addEventListener("input", () => player.move({ [k]: input.valueAsNumber }));
+    // A finger may have come to scroll, so its value waits until it goes sideways or lifts.
+    let touch = null;
+    const takeTouch = () => {
+      const waiting = touch.value;
+      touch = null;
+      if (waiting !== undefined) player.move({ [k]: waiting });
+    };
+    input.addEventListener("pointerdown", ({ pointerType, x, y }) => (touch = pointerType === "mouse" ? null : { x, y }));
+    input.addEventListener("pointermove", ({ x, y }) => touch && Math.abs(x - touch.x) > Math.abs(y - touch.y) + SLACK && takeTouch());
+    input.addEventListener("pointerup", () => touch && takeTouch());
+    // After a scroll, `touch` stays until the finger lifts, since some browsers go on sending values.
+    for (const type of ["touchend", "touchcancel"]) input.addEventListener(type, () => (touch = null));
+    input.addEventListener("input", () => {
+      if (!touch) return player.move({ [k]: input.valueAsNumber });
+      [touch.value, input.value] = [input.valueAsNumber, player.position[k]];
+    });
     // A slider that ends where it began sends no change.
     for (const type of ["change", "pointerup", "touchend", "touchcancel", "blur"]) {
       input.addEventListener(type, () => player.playing || player.rest());

@@ -38,6 +38,11 @@
     return best.at;
   };
 
+  const offset = (knob, event) => {
+    const { x, y, width, height } = knob.getBoundingClientRect();
+    return [event.clientX - x - width / 2, event.clientY - y - height / 2];
+  };
+
   stereorot.addHandle = (player, handle) => {
     const { moves } = handle;
     const knob = Object.assign(document.createElement("div"), {
@@ -61,16 +66,22 @@
       knob.ariaValueText = moves.map((k) => player.texts[k]).join(", ");
     });
 
-    knob.addEventListener("pointerdown", (event) => {
-      if (event.button || drag) return;
-      event.preventDefault();
-      event.stopPropagation();
-      player.pause();
-      const { x, y, width, height } = knob.getBoundingClientRect();
-      drag = { id: event.pointerId, x: event.clientX - x - width / 2, y: event.clientY - y - height / 2 };
+    knob.grab = (event) => {
+      if (drag) return;
+      const [x, y] = offset(knob, event);
+      drag = { id: event.pointerId, x, y };
       knob.setPointerCapture(event.pointerId);
       knob.focus({ preventScroll: true, focusVisible: false });
       knob.classList.add("held");
+    };
+    knob.addEventListener("pointerdown", (event) => {
+      if (event.button) return;
+      event.preventDefault();
+      event.stopPropagation();
+      player.pause();
+      // Where handles overlap, the nearest takes the pointer. In a tie it is the one on top.
+      const distance = (each) => Math.hypot(...offset(each, event));
+      [knob, ...player.stage.querySelectorAll(".handle")].sort((a, b) => distance(a) - distance(b))[0].grab(event);
     });
     knob.addEventListener("pointermove", (event) => {
       if (drag?.id !== event.pointerId) return;

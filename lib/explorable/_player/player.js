@@ -85,7 +85,10 @@
     stereorot.wakeSound(player);
     for (const handle of spec.handles) stereorot.addHandle(player, handle);
     addEventListener("resize", () => (readout.style.minHeight = ""), { signal: player.signal });
+    // After Back, WebKit restores the controls' values as it last saw them.
+    addEventListener("pageshow", () => setTimeout(notify), { signal: player.signal });
     notify();
+    element.player = player; // For the page's own scripts.
     return player;
   };
 }

@@ -21,7 +21,12 @@ _FAR = 1000  # Times the reach. What lies beyond counts as infinite.
 
 
 def space(
-    reach: float = 1.3, columns: int = 1, azimuth: float = 37, elevation: float = 16
+    reach: float = 1.3,
+    columns: int = 1,
+    azimuth: float = 37,
+    elevation: float = 16,
+    *,
+    aspect: float | None = None,
 ) -> tuple[Figure, Any]:
     """A figure and its `Space`, or a list of `columns` of them, which turn together.
 
@@ -30,8 +35,9 @@ def space(
         columns: The number of views, side by side.
         azimuth: Where the camera starts, in degrees from the x axis towards y.
         elevation: Its height above the xy plane, in degrees.
+        aspect: A view's width over its height, as for `plane`.
     """
-    figure, _ = plane(columns=columns, guides=False)
+    figure, _ = plane(columns=columns, guides=False, aspect=aspect)
     views = [Space(axes, reach, azimuth=azimuth, elevation=elevation) for axes in figure.axes]
     return figure, views[0] if columns == 1 else views
 

@@ -120,9 +120,11 @@ class Picture:
 
     def svg(self, still: Iterable[str], moving: Iterable[str] = ()) -> str:
         pixels = self.view[2] * self._pixels_per_point
-        own_size = "" if self.fitted else f' {_OWN_SIZE} style="width:{pixels:.0f}px"'
+        # With its shape, a page can keep a fitted figure within the window's height.
+        shape = f' style="--aspect:{self.view[2] / self.view[3]:.3f}"'
+        size = shape if self.fitted else f' {_OWN_SIZE} style="width:{pixels:.0f}px"'
         return (
-            f'<div class="plot-box"{own_size}>'
+            f'<div class="plot-box"{size}>'
             f'<svg class="plot" role="img" aria-label="{escape(self.alt)}" '
             f'viewBox="{" ".join(f"{n:g}" for n in self.view)}" stroke-linejoin="round">'
             f'<g class="still">{"".join(still)}</g><g class="moving">{"".join(moving)}</g>'

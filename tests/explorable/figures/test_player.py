@@ -97,7 +97,7 @@ def crowded():
 def folder(tmp_path_factory):
     """A page of figures, far apart, under the article's style sheet."""
     folder, shown = tmp_path_factory.mktemp("player"), []
-    shutil.copy(REPOSITORY / "assets/style.css", folder)
+    shutil.copytree(REPOSITORY / "assets", folder, dirs_exist_ok=True)
     with pytest.MonkeyPatch.context() as patch, rc_context():
         use_style()
         patch.setenv("STEREOROT_BUILD", "1")
@@ -229,6 +229,41 @@ def test_a_finger_drags_a_handle_and_scrolls_anywhere_else(open_figure):
     swipe(1 - 1j, 1 + 1j)
     page.wait_for_function(f"scrollY > {top} + 50")
     assert figure.values() == ["−0.5", "−1"]
+
+
+def test_a_finger_slides_and_taps_a_slider_but_scrolls_over_it(open_figure):
+    figure = open_figure("power", **PHONE)
+    page, screen = figure.page, figure.page.context.new_cdp_session(figure.page)
+
+    def touch(*shares, rise=0):
+        """Along the first track, by shares of its length."""
+        box = figure.sliders.first.bounding_box()
+        for k, share in enumerate(shares):
+            at = {"x": box["x"] + share * box["width"], "y": centre(box).imag - k * rise}
+            kind = "touchMove" if k else "touchStart"
+            screen.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [at]})
+        screen.send("Input.dispatchTouchEvent", {"type": "touchEnd", "touchPoints": []})
+
+    touch(*np.linspace(0.6, 0, 8))
+    expect(figure.readout).to_contain_text("t is -1")
+    touch(0.99)
+    expect(figure.readout).to_contain_text("t is 1")
+    top = page.evaluate("scrollY")
+    touch(*[0.3] * 6, rise=15)
+    page.wait_for_function(f"scrollY > {top} + 30")
+    assert figure.values()[0] == "1" and figure.sliders.first.input_value() == "20"
+
+
+def test_of_two_handles_that_overlap_the_nearer_is_taken(open_figure):
+    figure = open_figure("power", **PHONE)
+    figure.hold(0, 11)
+    below, above = figure.places(".handle")
+    assert abs(above - below) * figure.unit < 20
+    for handle, point in enumerate((below, above)):
+        figure.page.mouse.move(*figure.pixel(point))
+        figure.page.mouse.down()
+        expect(figure.handle.nth(handle)).to_have_class("handle held")
+        figure.page.mouse.up()
 
 
 def test_play_runs_to_the_end_and_stops_out_of_sight(open_figure):

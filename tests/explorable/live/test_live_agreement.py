@@ -98,7 +98,7 @@ def test_edits_stored_in_format_1_open_in_their_cells_or_join_the_download(reade
 @pytest.mark.parametrize(
     ("code", "message"),
     [
-        ("import scipy.optimize", "did not deliver scipy"),
+        ("import scipy.optimize", "does not offer scipy"),
         ("from IPython.display import clear_output\nclear_output()\n[][0]", "IndexError"),
     ],
 )

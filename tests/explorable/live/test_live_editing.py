@@ -21,6 +21,11 @@ import ipywidgets, math
 from IPython.display import HTML, Video
 print(open("data.txt").read(), math.e)
 """
+FILL_STORAGE = """() => {
+  for (let size = 2 ** 22, key = 0; size >= 1; ) {
+    try { localStorage.setItem(key++, "x".repeat(size)) } catch { size >>= 1 }
+  }
+}"""
 SCRIPTED = """HTML("<b id='made'></b><script>made.textContent = 'by a script'</script>")"""
 DRAWN = """
 from explorable import Slider, dot, explore, plane
@@ -70,7 +75,7 @@ def started(browser, built):
 def reader(started):
     """At the post, live and as published."""
     if "a%20b" in started.page.url and started.bar.is_visible():
-        started.page.get_by_role("button", name="Reset post").click()
+        reset_post(started.page)
     else:
         started.open(POST)
         started.go_live()
@@ -81,6 +86,28 @@ def reader(started):
 @pytest.fixture
 def cells(reader):
     return [reader.cell(code) for code in ("side = 3", USE, "the end")]
+
+
+def reset_post(page, agree=True):
+    """Gives the questions that the page asked."""
+    asked = []
+
+    def answer(dialog):
+        asked.append(dialog.message)
+        dialog.accept() if agree else dialog.dismiss()
+
+    page.on("dialog", answer)
+    page.get_by_role("button", name="Reset post").click()
+    page.remove_listener("dialog", answer)
+    return asked
+
+
+def downloaded(page):
+    """The cells of the notebook that the link under the title gives."""
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Download this notebook").click()
+    assert download.value.suggested_filename == "a b.ipynb"
+    return {cell.source.strip() for cell in nbformat.read(download.value.path(), 4).cells}
 
 
 def shown(cell):
@@ -122,7 +149,7 @@ def test_an_error_shows_in_place_and_holds_up_the_rest(reader, cells):
         "input()": "cannot ask for input",
         "def f(): f()\nf()": "RecursionError",
         "import nowhere": "No module named 'nowhere'",
-        "import scipy": "this site did not deliver scipy",
+        "import scipy": "This site does not offer scipy",
     }.items():
         reader.run(first, code)
         expect(error).to_contain_text(words)
@@ -139,7 +166,10 @@ def test_stop_ends_an_endless_cell_and_edits_outlive_it_and_a_reload(reader, cel
     reader.run(first, "side = 7")
     reader.type(second, endless)
     expect(shown(second)).to_contain_text("characters are shown", timeout=PATIENCE)
-    page.get_by_role("button", name="Stop").click()
+    cells[2].locator("details").evaluate("details => details.open = true")
+    cells[2].get_by_role("button", name="Run").click()
+    expect(reader.bar).to_contain_text("press Stop first")
+    page.get_by_role("button", name="Stop").dblclick(delay=60)
     assert reader.wait() == "A cell was stopped"
     expect(second.locator("textarea")).to_have_value(endless)
     assert reader.run(second, "side + 1") == "Python is ready"
@@ -147,6 +177,7 @@ def test_stop_ends_an_endless_cell_and_edits_outlive_it_and_a_reload(reader, cel
 
     page.reload()
     expect(page.locator("button.go-live")).to_contain_text("your edits")
+    assert "side + 1" in downloaded(page) and not page.workers
     reader.go_live()
     reader.wait()
     expect(first.locator("textarea")).to_have_value("side = 7")
@@ -168,9 +199,29 @@ def test_reset_and_download(reader, cells):
     expect(shown(second)).to_have_text("-3")
     first.get_by_role("button", name="Undo reset").click()
     expect(shown(second)).to_have_text("-7")
-    reader.page.get_by_role("button", name="Reset post").click()
+    first.get_by_role("button", name="Reset cell").dblclick()
+    expect(shown(second)).to_have_text("-3")
+
+    assert reset_post(reader.page, agree=False) == ["Drop all your edits to this post?"]
+    assert "-side" in reader.page.evaluate("Object.values(localStorage)")[0]
+    reset_post(reader.page)
     expect(shown(second)).to_have_text("9")
     assert reader.page.evaluate("Object.keys(localStorage)") == []
+    assert reset_post(reader.page) == []
+
+
+def test_a_full_storage_is_told_in_the_bar_and_loses_no_edit(reader, cells):
+    page, warning = reader.page, reader.bar.get_by_role("alert")
+    page.evaluate(FILL_STORAGE)
+    reader.run(cells[0], "side = 70" + " " * 99)
+    reader.run(cells[1], "side + 7")
+    expect(warning).to_contain_text("download them")
+    expect(warning).to_be_in_viewport(ratio=1)
+    assert {"#| code-fold: false\nside = 70", "side + 7"} <= downloaded(page)
+    page.evaluate("localStorage.clear()")
+    reader.run(cells[1], "side + 8")
+    expect(warning).to_be_hidden()
+    assert "side = 70" in page.evaluate("Object.values(localStorage)")[0]
 
 
 def test_nothing_that_is_typed_printed_or_displayed_runs_in_the_page(reader, cells):

@@ -117,10 +117,10 @@ def draw(t):
         assert text in page.locator(f"main {place}").first.text_content(), place
     assert page.locator("svg.plot").get_attribute("aria-label") == text
     assert text in page.title()
-    assert page.locator("b:not(.go-live b), img[src$=x]").count() == 0
+    assert page.locator("b, img[src$=x]").count() == 0
     page.goto((article.site / "index.html").as_uri())
     assert page.locator("#posts, #listing-posts").first.text_content().count(text) == 2
-    assert page.locator("b:not(.go-live b), img[src$=x]").count() == 0
+    assert page.locator("b, img[src$=x]").count() == 0
 
 
 @pytest.fixture

@@ -6,14 +6,20 @@ export class Bar {
   #text = element("span", { className: "live-status", role: "status" });
   #progress = element("progress", { max: 1, value: 0, ariaLabel: "Download" });
   #show = button("live-show", "Show", () => this.#cell.reveal());
+  #warning = element("div", { className: "live-warning", role: "alert" });
   #stop;
   #cell;
 
   constructor(onStop) {
     this.#stop = button("live-stop", "Stop", onStop);
     const properties = { className: "live-bar", role: "region", ariaLabel: "Python in this page" };
-    this.element = element("div", properties, this.#text, this.#show, this.#stop, this.#progress);
+    this.element = element("div", properties, this.#warning, this.#text, this.#show, this.#stop, this.#progress);
     document.body.append(this.element);
+  }
+
+  // It stays above whatever else the bar says, until it is replaced.
+  warn(text) {
+    if (this.#warning.textContent !== text) this.#warning.textContent = text;
   }
 
   // `state` is starting, running, ready, failed or stopped. `cell` is the one that `text` is about.

@@ -22,8 +22,8 @@ export class Cell {
   // `planned` is the cell's entry in the plan. A cell that is not in the page gets a hidden box
   // after the element `above`, for its errors.
   constructor(planned, above) {
-    const { index, head, packages, mayFail, kept } = planned;
-    Object.assign(this, { index, head, packages, mayFail });
+    const { index, packages, mayFail, kept } = planned;
+    Object.assign(this, { index, packages, mayFail });
     this.#planned = planned;
     const { box, note } = place(planned);
     this.#keepsOutput = !box || !planned.output || Boolean(note);

@@ -5,7 +5,11 @@ export function element(tag, properties = {}, ...children) {
   return made;
 }
 
-export function button(className, text, onclick) {
+// A double click counts as one: its second half would undo a reset, or stop the restart after Stop.
+export function button(className, text, action) {
+  const onclick = (event) => {
+    if (event.detail < 2) action();
+  };
   return element("button", { type: "button", className, onclick }, text);
 }
 

@@ -11,6 +11,7 @@ export class Edits {
   #key;
   #names = new Map(); // By index, for the cells that can be edited.
   #saved = {};
+  #isStored = true;
 
   constructor(planUrl, cells) {
     this.#key = `stereorot:${planUrl.pathname}`;
@@ -34,10 +35,10 @@ export class Edits {
 
   // `code` is undefined for a cell that is as published. Returns whether it could be stored.
   save(index, code) {
-    this.#read(); // Another tab may have edited other cells.
+    if (this.#isStored) this.#read(); // Another tab may have edited other cells.
     if (code === undefined) delete this.#saved[this.#names.get(index)];
     else this.#saved[this.#names.get(index)] = code;
-    return this.#write();
+    return (this.#isStored = this.#write());
   }
 
   dropOrphans() {
@@ -78,12 +79,15 @@ export class Edits {
   }
 }
 
-// Offers `notebook` as a file, with the code that `cells` hold now.
-export function download(notebook, name, cells, orphans) {
+// Offers `notebook` as a file, with the reader's edits.
+export function download(notebook, plan, edits) {
+  const name = decodeURIComponent(plan.notebook.split("/").pop());
   const edited = structuredClone(notebook);
   const lines = (text) => text.split(/(?<=\n)/);
-  for (const cell of cells) if (cell.edited) edited.cells[cell.index].source = lines(cell.head + cell.code);
-  orphans.forEach((code, k) => {
+  for (const { index, head } of plan.cells) {
+    if (edits.of(index) !== undefined) edited.cells[index].source = lines(head + edits.of(index));
+  }
+  edits.orphans.forEach((code, k) => {
     const source = lines(`# Your edit to an earlier version of this post\n${code}`);
     edited.cells.push({ cell_type: "code", id: `earlier-${k}`, metadata: {}, source, outputs: [], execution_count: null });
   });

@@ -12,6 +12,7 @@ import { Runner } from "./runner.js";
 
 const STYLES = ["vendor/prism-code-editor/layout.css", "live.css"];
 const PLAYER = ["assets/player/player.js", "assets/player/player.css"];
+const UNSAVED = "This browser does not let the page store your edits, so download them before you leave.";
 
 async function json(url) {
   const response = await fetch(url, { cache: "no-cache" }).catch(() => null);
@@ -24,6 +25,12 @@ async function readPlan(url) {
   for (const key of ["runtime", "wheel", "notebook", "root"]) plan[key] = new URL(plan[key], url).href;
   const address = (name) => new URL(name.split("/").map(encodeURIComponent).join("/"), url).href;
   return { ...plan, files: plan.files.map((name) => ({ name, url: address(name) })) };
+}
+
+// Before Python starts, the edits are those that an earlier visit stored.
+export async function downloadEdited(planUrl) {
+  const plan = await readPlan(planUrl);
+  download(await json(plan.notebook), plan, new Edits(planUrl, plan.cells));
 }
 
 export async function goLive(offer, planUrl) {
@@ -49,17 +56,12 @@ export async function goLive(offer, planUrl) {
 
   keepScrollPosition(offer.closest("main") ?? document.body);
   const edits = new Edits(planUrl, plan.cells);
-  const cells = makeCells(plan, offer, edits, runner, () => {
-    note.textContent = "This browser does not let the page store your edits, so download them before you leave.";
-  });
+  const cells = makeCells(plan, offer, edits, runner, bar);
   noteUnpublished();
   // Unfold only one editor. With all unfolded, a change and its effect would be screens apart.
   cells.find((cell) => cell.shown && cell.hasOutput)?.unfold();
-  const name = decodeURIComponent(plan.notebook.split("/").pop());
-  bar.element.append(
-    resetButton(cells, edits, runner),
-    button("live-download", "Download", () => download(notebook, name, cells, edits.orphans)),
-  );
+  offer.download = () => download(notebook, plan, edits); // The link under the title uses it too.
+  bar.element.append(resetButton(cells, edits, runner), button("live-download", "Download", offer.download));
   const help = keyHelp();
   const hadFocus = document.activeElement === start || document.activeElement === document.body;
   start.after(help);
@@ -71,7 +73,7 @@ export async function goLive(offer, planUrl) {
   runner.runAll(cells);
 }
 
-function makeCells(plan, offer, edits, runner, onUnsaved) {
+function makeCells(plan, offer, edits, runner, bar) {
   let above = offer;
   return plan.cells.map((planned, position) => {
     const cell = new Cell(planned, above);
@@ -79,7 +81,7 @@ function makeCells(plan, offer, edits, runner, onUnsaved) {
     cell.makeEditable({
       saved: edits.of(cell.index),
       label: `Python code of cell ${position + 1}`,
-      onEdit: () => edits.save(cell.index, cell.edited ? cell.code : undefined) || onUnsaved(),
+      onEdit: () => bar.warn(edits.save(cell.index, cell.edited ? cell.code : undefined) ? "" : UNSAVED),
       onRun: () => runner.run(cell),
     });
     return cell;
@@ -88,7 +90,8 @@ function makeCells(plan, offer, edits, runner, onUnsaved) {
 
 function resetButton(cells, edits, runner) {
   return button("live-reset-post", "Reset post", () => {
-    if (edits.orphans.length && !confirm("Drop your edits to the earlier version of this post too?")) return;
+    const question = `Drop all your edits to this post${edits.orphans.length ? ", and to its earlier version" : ""}?`;
+    if ((edits.orphans.length || cells.some((cell) => cell.edited)) && !confirm(question)) return;
     for (const cell of cells) cell.reset();
     edits.dropOrphans();
     runner.runAll();

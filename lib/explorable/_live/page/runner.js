@@ -44,6 +44,7 @@ export class Runner {
   run(cell) {
     const first = this.#cells.findIndex((other) => other === cell || this.#ran.get(other) !== other.code);
     this.#outcome = null;
+    if (this.#current) this.#bar.say("running", `Cell ${this.#number} is still running. If it is stuck, press Stop first.`);
     this.#schedule(this.#working ? Math.min(first, this.#next) : first, this.#cells.length);
   }
 
@@ -111,8 +112,12 @@ export class Runner {
     }
   }
 
+  get #number() {
+    return this.#cells.indexOf(this.#current) + 1;
+  }
+
   #showRunning() {
-    this.#bar.say("running", `Running cell ${this.#cells.indexOf(this.#current) + 1} of ${this.#cells.length}…`);
+    this.#bar.say("running", `Running cell ${this.#number} of ${this.#cells.length}…`);
   }
 
   // Python was stopped or has crashed. A new one runs the cells above, so that their figures move again.
@@ -123,7 +128,7 @@ export class Runner {
     const editedSince = cell && this.#next <= position && ran !== cell.code;
     this.#endPython();
     if (!cell) {
-      const text = error instanceof Stopped ? "Stopped" : `Python cannot start, because ${error.message}.`;
+      const text = error instanceof Stopped ? "Stopped. Run a cell to start again." : `Python cannot start, because ${error.message}.`;
       this.#outcome = { state: "stopped", text };
       this.#end = 0;
       return;

@@ -4,12 +4,13 @@ import { storeBytecode } from "./worker/bytecode.js";
 import { DownloadError } from "./worker/downloads.js";
 import { startPython } from "./worker/start.js";
 
-let pyodide, packages, session;
+let pyodide, packages, session, isOwnRuntime;
 
 const calls = {
   async start(plan, maxTouchPoints) {
     let Session;
     ({ pyodide, packages, Session } = await startPython(plan, maxTouchPoints));
+    isOwnRuntime = plan.runtime.startsWith(plan.root);
     const send = (output) => postMessage({ output: JSON.parse(output) });
     session = Session(send, plan.absent.join(" "));
     session.take_over();
@@ -17,6 +18,7 @@ const calls = {
 
   // Gives the text of the cell's error, if it has one.
   async run(index, code, needed) {
+    let added;
     try {
       for (;;) {
         await packages.load(pyodide, needed);
@@ -24,12 +26,15 @@ const calls = {
         // An edit may import a package that the post did not. Then load it, and run the cell again.
         const lacking = packages.providerOf(failure?.lacks);
         if (!lacking || needed.includes(lacking) || lacking === "ipython") return failure?.text;
-        needed = [...needed, lacking];
+        needed = [...needed, (added = lacking)];
         postMessage({ output: { kind: "clear" } });
       }
     } catch (error) {
-      if (error instanceof DownloadError) return `A package is missing, because ${error.message}.`;
-      throw error;
+      if (!(error instanceof DownloadError)) throw error;
+      // A site that serves Pyodide has only the packages of its posts. Some hosts say 403 for 404.
+      const isLeftOut = isOwnRuntime && added && [403, 404].includes(error.cause);
+      if (isLeftOut) return `This site does not offer ${added}. To use it, download the notebook.`;
+      return `A package is missing, because ${error.message}.`;
     }
   },
 

@@ -123,9 +123,10 @@ def _offer(site: Path, post: Post, plan: Plan, release: Runtime, site_bytes: int
     if unknown := sorted(name for name, package in needed.items() if "size" not in package):
         size = f"{size.removeprefix('up to ')} plus the size of {_listed(unknown)}"
     what = _listed(["Python", *(_NAMES.get(name, name) for name in plan.packages)])
-    where = f"Pyodide’s CDN, {urlsplit(release.cdn).netloc}" if release.cdn else "this site"
+    where = urlsplit(release.cdn).netloc if release.cdn else "this site"
     fields = {
-        "{cost}": f"Downloads {what} ({size}) from {where}.",
+        "{cost}": f"(gets Python from {where}, {size})",
+        "{details}": f"Downloads {what}",
         "{plan}": address(_plan_file(post)),
         "{script}": "./" + address(site / _FOLDER / "live.js"),
     }

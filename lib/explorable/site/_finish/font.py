@@ -9,6 +9,7 @@ from ._html import formula_text
 
 FONTS = "assets/fonts"
 FONT_FILES = ("math.woff2", "characters.txt", "OFL.txt")
+_ROOT_HEIGHTS = (910, 1300, 1900, 2400)  # In thousandths of an em. The first just covers a digit.
 _PRIMES = "′″‴⁗‵‶‷"
 _ALWAYS = "√()[]{}|‾¯0123456789 ′∗"  # For root signs, and for formulas that live cells write.
 
@@ -42,7 +43,7 @@ def _write_subset(characters: set[str], folder: Path) -> None:
         subsetter = subset.Subsetter(options)
         subsetter.populate(text="".join(characters))
         subsetter.subset(font)
-        _narrow_radicals(font)
+        _resize_radicals(font)
         _use_tex_glyphs(font)
         font.flavor = "woff2"
         folder.mkdir(parents=True, exist_ok=True)
@@ -53,13 +54,18 @@ def _write_subset(characters: set[str], folder: Path) -> None:
     (folder / "OFL.txt").write_text(f"STIX Two Math, subset\n{notice}\n\n{terms}", encoding="utf-8")
 
 
-def _narrow_radicals(font: Any) -> None:
-    """Narrow the tall root signs to the plain one's width.
+def _resize_radicals(font: Any) -> None:
+    """Shorten the root signs, and narrow the tall ones to the plain one's width.
 
-    Chromium reserves room for the widest sign, and leaves what it does not use after the root.
+    Chromium hangs a sign from its bar, so that any spare height drops below the line. It also
+    reserves room for the widest sign, and leaves what it does not use after the root.
     """
     variants, plain = font["MATH"].table.MathVariants, font.getBestCmap()[ord("√")]
+    font["MATH"].table.MathConstants.RadicalVerticalGap.Value = 120  # Of the bar, from 85.
     sizes = variants.VertGlyphConstruction[variants.VertGlyphCoverage.glyphs.index(plain)]
+    for record, height in zip(sizes.MathGlyphVariantRecord, _ROOT_HEIGHTS, strict=False):
+        font["glyf"][record.VariantGlyph].coordinates.scale((1, height / record.AdvanceMeasurement))
+        record.AdvanceMeasurement = height
     names = {record.VariantGlyph for record in sizes.MathGlyphVariantRecord}
     names |= {part.glyph for part in sizes.GlyphAssembly.PartRecords}
     width = font["hmtx"][plain][0]

@@ -16,11 +16,13 @@ _ANYWHERE = (
 )
 # Some of these are followed by the template, and some have their effect built into it.
 _PROJECT = "project website stereorot profile filters"
-_PAGE = "title subtitle description order pagetitle listing"
+_PAGE = "title subtitle description order pagetitle listing "
+_PAGE += "hide-description toc-expand open-graph twitter-card"
 _HTML = "theme respect-user-color-scheme css html-math-method code-copy anchor-sections grid"
 _SECTIONS = {
     "project": "type render output-dir resources post-render",
-    "website": "title site-url search page-navigation page-footer sidebar drafts",
+    "website": "title site-url search page-navigation page-footer sidebar drafts "
+    "image open-graph twitter-card",
     "execute": _EXECUTE,
     "format": "html",
     "html": f"{_ANYWHERE} {_HTML} fig-cap-location include-in-header",
@@ -30,7 +32,6 @@ _SECTIONS = {
 _REQUIRED_VALUE = {
     "post-render": "assets/finish.py",
     "filters": [{"at": "post-render", "path": "assets/formulas.lua"}],
-    "search": False,
     "html-math-method": "mathml",
     "fig-cap-location": "bottom",
     "format": "html",

@@ -29,7 +29,7 @@ async function read(url, options) {
     const response = await browserFetch(url, options);
     if (!response.ok) {
       const file = decodeURIComponent(url.split("/").pop());
-      throw new DownloadError(`${hostName(url)} did not deliver ${file} (status ${response.status})`);
+      throw new DownloadError(`${hostName(url)} did not deliver ${file} (status ${response.status})`, { cause: response.status });
     }
     const reader = response.body.getReader();
     for (let chunk; (chunk = (await reader.read()).value); ) {
