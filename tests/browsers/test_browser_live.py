@@ -21,7 +21,7 @@ CELLS = [
 ]
 LIVE = True
 SQUARE = ".cell[data-execution_count='2']"
-in_webkit = pytest.mark.parametrize(("tab", "host"), [("webkit", "pandoc")], indirect=True)
+in_webkit = pytest.mark.parametrize("tab", ["webkit"], indirect=True)
 
 
 def go_live(tab):

@@ -16,10 +16,14 @@
     let redrawing = 0;
 
     const setReadout = (text) => {
-      if (readout.textContent === text) return;
-      // The read-out never shrinks, or the page below would jump as its text wraps and unwraps.
-      if (readout.textContent) readout.style.minHeight = `${parseFloat(getComputedStyle(readout).height)}px`;
-      readout.textContent = text;
+      if (readout.textContent !== text) readout.textContent = text;
+    };
+    // The read-out never shrinks, or the page below would jump as its text wraps and unwraps.
+    const grown = new ResizeObserver(([{ contentRect }]) => (readout.style.minHeight = `${contentRect.height}px`));
+    const measureReadout = () => {
+      readout.style.minHeight = "";
+      grown.disconnect();
+      grown.observe(readout);
     };
     const notify = () => listeners.forEach((listener) => listener());
     const redraw = () => {
@@ -84,7 +88,8 @@
     stereorot.wakePlayButtons(player);
     stereorot.wakeSound(player);
     for (const handle of spec.handles) stereorot.addHandle(player, handle);
-    addEventListener("resize", () => (readout.style.minHeight = ""), { signal: player.signal });
+    measureReadout();
+    addEventListener("resize", measureReadout, { signal: player.signal });
     // After Back, WebKit restores the controls' values as it last saw them.
     addEventListener("pageshow", () => setTimeout(notify), { signal: player.signal });
     notify();

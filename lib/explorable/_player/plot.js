@@ -31,6 +31,19 @@
     });
   };
 
+  // Markers of the same look are moved, since a browser is slow to make hundreds of <use> anew.
+  const markersLook = (part) =>
+    part.firstChild?.localName === "use" && part.cloneNode().outerHTML + part.firstChild.href.baseVal;
+  const replace = (old, made) => {
+    if (!markersLook(old) || markersLook(old) !== markersLook(made)) return old.replaceWith(made);
+    while (old.childElementCount > made.childElementCount) old.lastChild.remove();
+    const markers = [...old.children];
+    [...made.children].forEach((marker, n) => {
+      if (!markers[n]) old.append(marker);
+      else for (const axis of "xy") markers[n].setAttribute(axis, marker.getAttribute(axis));
+    });
+  };
+
   stereorot.views.plot = (stage) => {
     const [still, moving] = [".still", ".moving"].map((layer) => stage.querySelector(layer));
     const scratch = moving.cloneNode(); // Outside the page, to parse the parts that changed.
@@ -43,7 +56,7 @@
       } else if (changed.length) {
         scratch.innerHTML = changed.map((n) => parts[n]).join("");
         const [old, made] = [[...moving.children], [...scratch.children]];
-        changed.forEach((n, i) => old[n].replaceWith(made[i]));
+        changed.forEach((n, i) => replace(old[n], made[i]));
       }
       drawn = parts;
     });

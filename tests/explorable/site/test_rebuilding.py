@@ -167,10 +167,14 @@ def test_faults_are_named_and_the_last_site_stays(article, renderer, tmp_path):
 
 
 @pytest.mark.skipif(os.name != "posix", reason="Windows has no signals to send")
-@pytest.mark.parametrize("stop", ["SIGINT", "SIGTERM", "SIGKILL"])
-def test_an_interrupt_leaves_the_site_and_no_kernel(article, renderer, tmp_path, stop):
+def test_an_interrupt_leaves_the_site_and_no_kernel(article, renderer, tmp_path):
     article.build(renderer)
-    good, pid_file = snapshot(article.site), tmp_path / "pid"
+    for stop in ("SIGINT", "SIGTERM", "SIGKILL"):
+        assert_stops_cleanly(article, renderer, tmp_path / f"{stop}.pid", stop)
+
+
+def assert_stops_cleanly(article, renderer, pid_file, stop):
+    good = snapshot(article.site)
     article.write(POST, notebook("1", LINGER.format(str(pid_file))))
     with article.start("build", "--renderer", renderer, "--timeout", "30") as build:
         while build.poll() is None and not (pid_file.exists() and pid_file.read_text()):

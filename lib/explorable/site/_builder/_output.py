@@ -42,12 +42,15 @@ class Output:
                 write(fresh / FONTS / file.name, file.read_bytes())
 
     def update(self, fresh: Path, last_fingerprint: str) -> list[PurePosixPath]:
-        """Make `fresh` the site. On the first build here, returns the other files in the folder."""
+        """Make `fresh` the site. Returns the other files in the folder."""
         site, is_first = self.folder, not (self.folder / _LIST).is_file()
         ours = self._from_earlier_release(last_fingerprint) if is_first else self._listed()
         new = _files(fresh)
-        changed = [path for path in sorted(new) if not _same(fresh / path, site / path)]
-        taken = {path for path in changed if os.path.lexists(site / path)} - ours
+        # On a Mac or Windows, a name that differs only in case is the same file.
+        gone = {str(path).lower() for path in ours - new}
+        renamed = {path for path in new if str(path).lower() in gone}
+        changed = [p for p in sorted(new) if p in renamed or not _same(fresh / p, site / p)]
+        taken = {path for path in changed if os.path.lexists(site / path)} - ours - renamed
         if taken and (foreign := taken - self._from_a_renderer()):
             raise self._refusal(f"holds a {min(foreign)} that no build wrote, and the site has one")
         # A file that was there already, with the same contents, stays its owner's.
@@ -66,7 +69,7 @@ class Output:
             self._save_list(written)
         finally:
             shutil.rmtree(incoming, ignore_errors=True)
-        return sorted(set(source_files(site)) - new) if is_first else []
+        return sorted(set(source_files(site)) - new)
 
     def _listed(self) -> set[PurePosixPath]:
         file = self.folder / _LIST
