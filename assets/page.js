@@ -38,7 +38,7 @@ async function copy(text, element) {
 }
 
 // Quarto gives code its Copy button. This one is for text that a figure's controls choose.
-for (const stage of document.querySelectorAll(".explorer-stage:has(> .outputs > pre)")) {
+for (const stage of document.querySelectorAll(".explorer-stage:has(> .outputs pre)")) {
   const button = make("button", { type: "button", className: "copy-output", textContent: "Copy", ariaLive: "polite" });
   const lines = () => [...stage.querySelectorAll("pre")].map((pre) => `${pre.textContent}\n`);
   button.addEventListener("click", () => copy(lines().join(""), button));
