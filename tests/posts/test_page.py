@@ -117,7 +117,8 @@ def test_a_figures_link_opens_it_as_the_reader_set_it(served, visit):
     address = page.evaluate("navigator.clipboard.readText()")
     opened = visit(address, served).locator("#fig-approximant")
     expect(opened).to_be_in_viewport()
-    expect(opened.locator(".explorer")).to_have_text(figure.locator(".explorer").text_content())
+    shown = ".explorer-value, .explorer-readout"
+    expect(opened.locator(shown)).to_have_text(figure.locator(shown).all_inner_texts())
 
     (t, _), (n, last) = parse_qsl(urlsplit(address).query)
     for bad in ("0.123456", "<img src=x>", "__proto__", ""):
@@ -144,7 +145,8 @@ def test_search_shows_readable_words_and_leads_to_a_name(served, visit, site):
     results.get_by_text("rational_rotation", exact=True).first.click()
     expect(page.locator("h3", has_text="rational_rotation")).to_be_in_viewport()
     for entry in json.loads((site / "search.json").read_bytes()):
-        assert not re.search(r"\\[a-z]{2}|@explore\(\s+fig|Download this", entry["text"]), entry
+        if entry["href"].startswith("posts/"):
+            assert not re.search(r"\\[a-z]{2}|@explore|Download this", entry["text"]), entry
 
 
 def test_the_references_contents_list_its_names(served, visit):

@@ -16,6 +16,7 @@ _VOID = {"area", "br", "col", "embed", "hr", "img", "input", "source", "track", 
 _LEFT_OUT = {"annotation", "nav", "header", "button"}
 _LEFT_OUT_CLASSES = {"explorer", "code-fold", "footnote-back", "screen-reader-only"}
 _SPACED = {"p", "div", "li", "td", "th", "summary", "figcaption", "mtd", "h4", "pre"}
+_SMALL = {"^": "⁰¹²³⁴⁵⁶⁷⁸⁹", "_": "₀₁₂₃₄₅₆₇₈₉"}
 _FORMULAS = {"mfrac": "{}/{}", "msup": "{}^{}", "msub": "{}_{}", "msubsup": "{}_{}^{}"}
 
 
@@ -60,7 +61,8 @@ class _Words(HTMLParser):
         if words and attributes.get("id") and classes & {"level2", "level3", "footnotes"}:
             self.sections[f"#{attributes['id']}"] = words[0].strip(), " ".join(words[1:])
         elif tag in _FORMULAS and len(words) == _FORMULAS[tag].count("{}"):
-            self.handle_data(_FORMULAS[tag].format(*map(_grouped, words)))
+            formula = _FORMULAS[tag].format(*map(_grouped, words))
+            self.handle_data(re.sub(r"([_^])([0-9])\b", lambda m: _SMALL[m[1]][int(m[2])], formula))
         elif tag == "msqrt":
             self.handle_data("√" + _grouped("".join(words)))
         else:
