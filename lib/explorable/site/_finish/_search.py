@@ -22,7 +22,7 @@ _FORMULAS = {"mfrac": "{}/{}", "msup": "{}^{}", "msub": "{}_{}", "msubsup": "{}_
 
 def rewrite_index(site: Path) -> None:
     """Quarto still decides which pages are in it. Subsections get entries of their own."""
-    if not (index := site / "search.json").exists():
+    if not ((index := site / "search.json").exists() and (site / "site_libs").exists()):
         return
     pages = {entry["href"].split("#")[0]: entry for entry in json.loads(index.read_bytes())}
     entries = []

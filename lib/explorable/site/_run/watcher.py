@@ -89,9 +89,11 @@ class Watcher:
                     process.wait()
                 guard.kill()
                 guard.communicate()
-        printed = without_ansi(log.read_text("utf-8", "replace"))
+        printed = without_ansi(log.read_text("utf-8", "replace")).replace(
+            f"{self.stage}{os.sep}", ""
+        )
         if process.returncode:
-            raise BuildError(failure(name, printed.replace(f"{self.stage}{os.sep}", "")))
+            raise BuildError(failure(name, printed))
         return printed
 
     def _environment(self) -> dict[str, str]:
