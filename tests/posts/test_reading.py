@@ -184,6 +184,8 @@ def test_the_other_routes_show_the_same(source, whole, visit):
     assert len(seen["pandoc"]["text"]) > 10
     assert not source.is_post or (seen["pandoc"]["captions"] and seen["pandoc"]["contents"])
     for route in others:
+        if source.name == "reference":  # Only Quarto lists the headings that a cell writes.
+            del seen[route]["contents"]
         for name, lines in seen[route].items():
             assert lines == seen["quarto"][name], f"the {name} under {route}"
 

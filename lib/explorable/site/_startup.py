@@ -3,7 +3,7 @@
 import sys
 from importlib import import_module
 
-_SLOW_PARSER = "rfc3987_syntax"
+SLOW_PARSER = "rfc3987_syntax"
 
 
 def import_nbformat_quickly() -> None:
@@ -11,9 +11,9 @@ def import_nbformat_quickly() -> None:
 
     JupyterLab brings that parser along, and no notebook's schema needs it.
     """
-    if _SLOW_PARSER not in sys.modules:
-        sys.modules[_SLOW_PARSER] = None  # type: ignore[assignment]
+    if SLOW_PARSER not in sys.modules:
+        sys.modules[SLOW_PARSER] = None  # type: ignore[assignment]
         try:
             import_module("nbformat")
         finally:
-            del sys.modules[_SLOW_PARSER]
+            del sys.modules[SLOW_PARSER]

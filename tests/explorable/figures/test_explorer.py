@@ -204,3 +204,12 @@ def test_a_saved_notebook_and_a_pdf_get_the_starting_frame(shown, monkeypatch, t
 def test_bad_controls_are_refused(control, error, cause, shown):
     with pytest.raises(error, match=cause):
         explore(plane()[0], alt="", t=control())(lambda t: None)
+
+
+@pytest.mark.parametrize(("columns", "aspect", "whole"), [(1, None, 1.5), (1, 1, 1), (2, 0.8, 1.6)])
+def test_a_plane_has_the_shape_that_was_asked_for(columns, aspect, whole):
+    figure, _ = plane(2, columns, aspect=aspect)
+    assert np.divide(*figure.get_size_inches()) == pytest.approx(whole)
+    assert figure.axes[0].get_xlim() == pytest.approx(np.array([-2, 2]) * whole / columns)
+    with pytest.raises(ValueError, match="aspect"):
+        plane(aspect=0)

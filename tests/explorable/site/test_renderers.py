@@ -117,6 +117,16 @@ def test_a_notebook_that_does_not_run_shows_its_saved_outputs(article, renderer)
     assert "SAVED\nLINES" in article.html("posts/a/index.html")
 
 
+def test_cells_have_the_pythonpath_that_the_author_gave(article):
+    need_quarto()
+    code = "import os, rfc3987_syntax\nprint(f\"<{os.environ.get('PYTHONPATH', '')}>\".upper())"
+    article.write(POST, notebook(code))
+    article.build("quarto")
+    assert f"&lt;{os.environ.get('PYTHONPATH', '').upper()}&gt;" in article.html(
+        "posts/a/index.html"
+    )
+
+
 def test_a_narrow_console_and_a_long_temporary_folder(article, renderer, tmp_path):
     (long := tmp_path / ("long" * 40)).mkdir()
     article.write("posts/π-day/index.ipynb", notebook("42 * 1000"))

@@ -21,6 +21,7 @@ from ..._files import write
 from ..._text import without_ansi
 from .._project.project import Project
 from .._project.sources import BuildError, Page, split_options
+from .._startup import SLOW_PARSER
 from . import _guard
 
 # A module in the post's folder must not shadow one that the kernel itself imports.
@@ -100,10 +101,15 @@ class Watcher:
         """Whatever kernel a notebook names, it runs where the library is installed."""
         flags = ["--HistoryManager.enabled=False", "--log-level=ERROR"]
         command = [sys.executable, "-c", _LAUNCH, "-f", "{connection_file}", *flags]
-        spec = {"argv": command, "language": "python", "display_name": "Python 3"}
+        spec: dict[str, Any] = {"argv": command, "language": "python", "display_name": "Python 3"}
+        variables = {key: value for key, value in os.environ.items() if key != "MPLBACKEND"}
+        if "PYTHONPATH" not in variables and not any(self.stage.glob("_environment*")):
+            # Quarto's own Python would load this for every page. Cells still can.
+            write(self.scratch / f"quick/{SLOW_PARSER}.py", "raise ImportError")
+            variables["PYTHONPATH"], spec["env"] = str(self.scratch / "quick"), {"PYTHONPATH": ""}
         write(self.scratch / "kernels/python3/kernel.json", json.dumps(spec))
         folders = filter(None, [str(self.scratch), os.environ.get("JUPYTER_PATH")])
-        return {key: value for key, value in os.environ.items() if key != "MPLBACKEND"} | {
+        return variables | {
             "JUPYTER_PATH": os.pathsep.join(folders),
             "STEREOROT_SCRATCH": str(self.scratch),
             "STEREOROT_BUILD": "1",
