@@ -38,7 +38,8 @@ def faults(folder: Path, pinned: dict[str, Any]) -> list[str]:
     """The files that are missing from `folder`, or are not the official ones."""
     if wrong := [name for name in CORE if sha256(folder / name) != pinned["core"][name]["sha256"]]:
         return wrong
-    wheels = [p for name, p in locked(folder).items() if "size" in pinned["packages"][name]]
+    sized = {name for name, package in pinned["packages"].items() if "size" in package}
+    wheels = [package for name, package in locked(folder).items() if name in sized]
     return [p["file_name"] for p in wheels if sha256(folder / p["file_name"]) != p["sha256"]]
 
 

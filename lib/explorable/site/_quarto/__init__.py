@@ -152,9 +152,7 @@ class Quarto:
                 shown = only in ("", str(page.path)) or self.project.option(page, {}, "listing", "")
                 text = self._unrun[page.path]
                 write(file, with_outputs(text, executed[page.path]) if shown else text)
-            original = (
-                self.project.root / page.path
-            ).stat()  # For dates, listings and the sitemap.
+            original = (self.project.root / page.path).stat()  # For dates and the sitemap.
             os.utime(file, ns=(original.st_atime_ns, original.st_mtime_ns))
         return self.program.render(watcher, flags, only)
 
@@ -170,10 +168,8 @@ class Quarto:
         written = {PurePosixPath(name) for run in watcher.finished for name in run.written}
         written -= self._texts.keys()  # Quarto writes the outputs into the page.
         states = [(path, state(watcher.stage / path)) for path in sorted(files | written)]
-        heads = [(page.path, page.meta) for page in self.pages]
-        return digest(
-            self.name, self.flags, self.project.profiles, self.project.days, heads, states
-        )
+        heads, project = [(page.path, page.meta) for page in self.pages], self.project
+        return digest(self.name, self.flags, project.profiles, project.days, heads, states)
 
     def _other_inputs(self, page: Page) -> object:
         """The settings and files, beside the page's own text, that may change its outputs."""
