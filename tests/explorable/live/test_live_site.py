@@ -181,7 +181,7 @@ def test_package_names_are_folded_as_in_pyodides_lock():
 def test_the_button_names_the_packages_and_the_host(post):
     plan(post, "import numpy\ndef later():\n    from scipy import linalg")
     html = post.html()
-    assert "Python, NumPy and SciPy (up to " in html and "cdn.jsdelivr.net" in html
+    assert "Python, NumPy and SciPy" in html and "from cdn.jsdelivr.net, up to " in html
     assert "Matplotlib" not in html
     plan(post, "import networkx")
     assert "MB plus the size of networkx" in post.html()
