@@ -9,6 +9,7 @@ project:
 
 website:
   title: Rotation without trigonometry
+  description: Interactive posts on rotation in the plane and in space, with no sine or cosine.
   search: true
   # With `site-url` set too, a shared link shows a card. This is the picture of a page that has none.
   image: /assets/card.png

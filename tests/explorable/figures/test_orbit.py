@@ -95,7 +95,7 @@ def mixed():
 @pytest.fixture(scope="module")
 def url(tmp_path_factory):
     folder, shown, sections = tmp_path_factory.mktemp("orbit"), [], []
-    shutil.copy(REPOSITORY / "assets/style.css", folder)
+    shutil.copytree(REPOSITORY / "assets", folder, dirs_exist_ok=True)
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("STEREOROT_BUILD", "1")
         patch.setattr(present, "display", lambda block: shown.append(block.data.split("\n")[1]))

@@ -22,7 +22,7 @@ _HTML = "theme respect-user-color-scheme css html-math-method code-copy anchor-s
 _SECTIONS = {
     "project": "type render output-dir resources post-render",
     "website": "title site-url search page-navigation page-footer sidebar drafts "
-    "image open-graph twitter-card",
+    "description image open-graph twitter-card",
     "execute": _EXECUTE,
     "format": "html",
     "html": f"{_ANYWHERE} {_HTML} fig-cap-location include-in-header",
