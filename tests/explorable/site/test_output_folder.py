@@ -88,6 +88,16 @@ def test_a_file_of_the_same_name_stops_the_build(www, name):
     assert snapshot(www.site) == before
 
 
+def test_a_file_that_our_own_page_links_to_is_not_replaced(www):
+    www.write("reference.qmd", "# Reference\n\n[Data](data.csv)")
+    www.build()
+    www.write("../www/data.csv", "By hand")
+    www.write("data.csv", "The article's")
+    done = www.run("build", "--renderer", "pandoc")
+    assert done.returncode == 1 and "holds a data.csv that no build wrote" in done.stderr
+    assert www.html("data.csv") == "By hand"
+
+
 @pytest.mark.parametrize("folder", [".", "..", "posts", "assets"])
 def test_a_folder_with_the_sources_is_refused(www, folder):
     www.configure(project={"output-dir": folder})

@@ -99,7 +99,7 @@ class Output:
         site, files = self.folder, _files(self.folder)
         if site == self._project.root / "_site":  # Quarto itself empties this one.
             return files
-        pages = set(rendered_pages(site))
+        pages = set(rendered_pages(site)) - self._listed()
         linked = {target for page in pages for target, _ in local_targets(site, page)}
         made = {p for p in files if _MADE_FOR_SITE.fullmatch(str(p)) or p.suffix == ".xml"}
         return pages and pages | made | {path for path in linked & files if path.suffix != ".html"}
