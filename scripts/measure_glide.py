@@ -35,7 +35,8 @@ from playwright.sync_api import Browser, Locator, sync_playwright
 from traitlets.config import Config
 
 from explorable._explorer import explore
-from explorable._explorer._moment import Moment
+from explorable._explorer._function import with_readout
+from explorable._explorer._names import with_its_names
 from explorable._explorer.controls import sliders_of
 from explorable._explorer.explorer import Explorer, Frame
 from explorable._explorer.slider import MAX_FRAMES, Slider
@@ -412,7 +413,8 @@ def running(source: Path, shown: Callable[[Explorer], None]) -> Iterator[Callabl
         contextlib.chdir(source.parent),
         matplotlib.rc_context(),
         patch.object(explore, "present", shown),
-        patch.object(explore, "_moment", Moment),  # A build keeps none, and a kernel needs one.
+        # Unlike a build, this draws frames after later cells have run.
+        patch.object(explore, "with_readout", lambda draw: with_readout(with_its_names(draw))),
         patch.object(_layouts, "publish", publish),
     ):
         yield run

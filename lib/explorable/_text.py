@@ -1,4 +1,4 @@
-"""Small jobs on text that several rooms need."""
+"""Small jobs on text that several subpackages need."""
 
 import re
 
@@ -14,14 +14,22 @@ def without_ansi(text: str) -> str:
 
 
 def overwritten(text: str) -> str:
-    """Printed text as Jupyter shows it: after a carriage return, a line is written over."""
-    lines = []
-    for line in text.split("\n"):
-        shown: list[str] = []
-        for part in reversed(line.split("\r")):
-            shown += part.rstrip("\b")[len(shown) :]
-        lines.append("".join(shown))
-    return "\n".join(lines)
+    """Printed text as Jupyter shows it, with its backspaces and carriage returns applied."""
+    shown: list[str] = []
+    line = cursor = 0  # Where the last line starts, and where the next letter goes.
+    for part in re.split("([\b\r\n])", text):
+        if part == "\n":
+            shown += part
+            line = cursor = len(shown)
+        elif part == "\r":
+            cursor = line
+        elif part == "\b":
+            del shown[max(cursor - 1, line) : cursor]
+            cursor = max(cursor - 1, line)
+        else:
+            shown[cursor : cursor + len(part)] = part
+            cursor += len(part)
+    return "".join(shown)
 
 
 def as_in_terminal(text: str) -> str:

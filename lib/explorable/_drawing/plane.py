@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.layout_engine import PlaceHolderLayoutEngine
 from matplotlib.patches import Circle, Polygon
 from matplotlib.transforms import offset_copy
 
@@ -14,6 +15,11 @@ from .style import FAINT, GREY, INK, WIDTH
 def is_fitted(figure: Figure) -> bool:
     """Whether the figure is one of ours, to be laid out for a phone. Any other stays as it is."""
     return getattr(figure, "_fits_phone", False)
+
+
+def has_layout_engine(figure: Figure) -> bool:
+    """An earlier `tight_layout()` does not count: it will not run again."""
+    return not isinstance(figure.get_layout_engine(), PlaceHolderLayoutEngine | None)
 
 
 def _fitted_figure(height: float, **options: Any) -> Figure:

@@ -1,18 +1,21 @@
 """The state of a figure from which every frame starts, and what a frame has done to it."""
 
+import itertools
 from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
+from matplotlib.category import UnitData
 from matplotlib.figure import Figure, FigureBase
 from matplotlib.transforms import Affine2D, Bbox, TransformNode
 
-from .._svg.snapshot import Saved, Snapshot, put_back, state_of
+from .._svg.snapshot import Saved, Snapshot, data_in, state_of
 
-# The attributes of figures, axes and their x and y axis that change when an artist is added. Any
-# other change makes a frame whole. So if matplotlib renames one, frames are slower but still right.
+# PRIVATE: the attributes of figures, axes and their x and y axis that change when an artist is
+# added. Any other change makes a frame whole, so a renamed one only slows frames (test_gallery.py).
 _BOOKKEEPING = {
     *("_children", "containers", "legend_", "artists", "texts", "legends"),
     *("_stale", "_mouseover_set", "_current_image", "_axstack"),
@@ -38,11 +41,13 @@ class Baseline:
             axes.transData.transform((1, 1))
         for artist in self.artists:
             artist.stale = False
-        self._changes: list[Saved] = []
         state = list(state_of(figure))
+        for units in (owner for _, owner, _ in state if isinstance(owner, UnitData)):
+            # PRIVATE: the counter of categories cannot be set back, so it follows their table.
+            vars(units)["_counter"] = map(len, itertools.repeat(vars(units)["_mapping"]))
         self._snapshot = Snapshot(container for container, _, _ in state)
+        self._arrays = [a for c, owner, _ in state if isinstance(owner, Artist) for a in data_in(c)]
         shapes = {id(vars(axes)[box]) for axes in self.panels for box in ("_viewLim", "_position")}
-        self._shapes = {id(container) for container, owner, _ in state if id(owner) in shapes}
         ignored = shapes | {id(axes.dataLim) for axes in self.panels}
         self._owners = {
             id(container): owner
@@ -51,16 +56,30 @@ class Baseline:
             and (attribute not in _BOOKKEEPING or isinstance(owner, TransformNode))
         }
 
+    @contextmanager
+    def restored(self) -> Iterator[None]:
+        """For one frame. Afterwards all that it did to the figure is undone."""
+        self._data = Snapshot(self._arrays)  # Anew, since the author may change them meanwhile.
+        sharing = _sharing(self.panels)
+        try:
+            yield
+        finally:
+            if _sharing(now := [*self.panels, *_panels(self._figure)]).items() - sharing.items():
+                _share_again(now, sharing)
+            self._snapshot.restore()
+            self._data.restore()
+
     def added(self) -> list[Artist] | None:
-        """The new artists, or None if anything else has changed but the geometry."""
+        """The frame's new artists, or None if anything else has changed but the geometry."""
+        if any(axes.name != "rectilinear" for axes in self.panels) or self._data.changes():
+            return None
         children = self._children()
         added = [artist for artist in children if artist not in self.artists]
         if len(children) - len(added) < len(self.artists):
             return None
         if any(isinstance(artist, Axes | FigureBase) for artist in added):
             return None
-        self._changes = self._snapshot.changes()
-        return None if any(map(self._matters, self._changes)) else added
+        return None if any(map(self._matters, self._snapshot.changes())) else added
 
     def geometry(self) -> list[Any]:
         """Settles the limits and boxes of the panels, as drawing would, and gives them."""
@@ -72,20 +91,6 @@ class Baseline:
             (a.viewLim.get_points().tolist(), a.bbox.get_points().round(2).tolist())
             for a in self.panels
         ]
-
-    def restore(self, only_added_were_drawn: bool = False) -> None:
-        # Drawing those only fills caches, which are still valid if the geometry has not changed.
-        # Then the changes found by `added` are all, and need not be searched for again.
-        if only_added_were_drawn and not any(id(c) in self._shapes for c, _ in self._changes):
-            put_back(self._changes)
-            return
-        for axes in reversed(list(_panels(self._figure))):
-            if axes not in self.panels:
-                # Matplotlib notes shared and twinned axes in its classes, outside the snapshot.
-                for group in (axes.get_shared_x_axes(), axes.get_shared_y_axes()):
-                    vars(group)["_grouper"].remove(axes)
-                axes._twinned_axes.remove(axes)  # type: ignore[attr-defined]
-        put_back(self._snapshot.changes())
 
     def _children(self) -> list[Artist]:
         parents: list[Artist] = [*_figures(self._figure), *self.panels]
@@ -116,6 +121,20 @@ def drawing_order(parent: Any) -> Iterator[Artist]:
     for artist in sorted(parent.get_children(), key=lambda artist: artist.get_zorder()):
         if artist.get_visible() and not artist.get_animated() and artist not in skipped:
             yield from drawing_order(artist) if isinstance(artist, Axes | FigureBase) else [artist]
+
+
+def _sharing(panels: list[Axes]) -> dict[tuple[Any, Axes], tuple[Axes, ...]]:
+    """PRIVATE: matplotlib notes shared and twinned axes in its classes, outside any snapshot."""
+    groups = [*vars(Axes.__base__)["_shared_axes"].values(), vars(Axes.__base__)["_twinned_axes"]]
+    return {(group, axes): tuple(group.get_siblings(axes)) for group in groups for axes in panels}
+
+
+def _share_again(panels: list[Axes], sharing: dict[tuple[Any, Axes], tuple[Axes, ...]]) -> None:
+    for group, axes in _sharing(panels):
+        group.remove(axes)
+    for (group, _), siblings in sharing.items():
+        if len(siblings) > 1:
+            group.join(*siblings)
 
 
 def _view(axes: Axes) -> Any:

@@ -1,6 +1,8 @@
 """Turns what the author's function prints and returns into a read-out."""
 
 import io
+import sys
+import threading
 from collections.abc import Callable
 from contextlib import redirect_stdout
 from numbers import Number
@@ -9,12 +11,24 @@ from typing import Any
 from .slider import text
 
 
+class _Printed(io.StringIO):
+    """Keeps what this thread prints. In Jupyter a cell may be running on another."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._thread, self._stdout = threading.get_ident(), sys.stdout
+
+    def write(self, text: str) -> int:
+        is_own = threading.get_ident() == self._thread
+        return super().write(text) if is_own else self._stdout.write(text)
+
+
 def with_readout(draw: Callable[..., Any]) -> Callable[..., str]:
     """`draw`, giving what it prints and then the text or number that it returns."""
 
     def call(**values: Any) -> str:
         try:
-            with redirect_stdout(io.StringIO()) as printed:
+            with redirect_stdout(_Printed()) as printed:
                 result = draw(**values)
         except Exception as error:
             error.add_note(f"with the sliders at {values}")

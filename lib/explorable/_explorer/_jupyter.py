@@ -29,8 +29,6 @@ class Live:
 
     def __init__(self, explorer: Explorer) -> None:
         self._explorer, self._syncing = explorer, False
-        for _, slider in explorer.sliders:
-            slider._play &= slider._widget is None  # ipywidgets' Play has its own button.
         self.stage = _Stage(spec=explorer.spec(), name=f"stage-{uuid.uuid4().hex}")
         self.readout = ipywidgets.HTML(_readout(explorer.first["readout"]))
         self._authors_widgets = {

@@ -3,15 +3,17 @@
 import logging
 import math
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from typing import Any, TypeVar
 
 from matplotlib.figure import Figure
 
 from .._host import building, in_page
 from .._svg.picture import as_it_was
+from .._svg.snapshot import snapshot_of
 from ._function import with_readout
-from ._moment import Moment
+from ._names import with_its_names
 from .controls import Point, grid_text, sliders_of
 from .explorer import Explorer, starting_values
 from .present import present, present_still
@@ -51,24 +53,25 @@ def explore(figure: Figure, /, *, alt: str, **controls: Any) -> Callable[[Draw],
         logging.getLogger("stereorot").warning(f"{fault}: it runs here, but a build will refuse it")
     glides = any(slider._glides for slider in sliders)
     handles = any(isinstance(c, Point) or getattr(c, "_along", None) for c in ours.values())
-    names = sys._getframe(1).f_globals
 
     def decorate(draw: Draw) -> Draw:
-        arguments = alt, with_readout(draw), starting_values(ours)
+        function = with_readout(draw if building() else with_its_names(draw))
+        arguments = alt, function, starting_values(ours)
         with as_it_was(figure):
-            with listening():  # A new scene calls the function, to lay the figure out.
+            with listening(), _refusing_pyplot():  # A new scene calls the function.
                 if hasattr(figure, "_scene"):
                     scene = figure._scene(*arguments, handles)
                 else:
                     scene = PlotScene(figure, *arguments, glides, handles)
-            present(Explorer(scene, ours, _moment(draw, names, figure)))
+            with _refusing_pyplot():
+                present(Explorer(scene, ours, snapshot_of(figure)))
         return draw
 
     return decorate
 
 
 def show(figure: Figure, *, alt: str) -> None:
-    """Show a figure as SVG that follows the theme. The figure itself is not changed.
+    """Show a figure as SVG. The figure itself is not changed.
 
     Args:
         figure: A matplotlib figure.
@@ -76,11 +79,18 @@ def show(figure: Figure, *, alt: str) -> None:
     """
     if hasattr(figure, "_scene"):
         with as_it_was(figure):
-            present(Explorer(figure._scene(alt, str, {}), {}, _moment(str, {}, figure)))
+            present(Explorer(figure._scene(alt, str, {}), {}, snapshot_of(figure)))
     else:
         present_still(StillScene(figure, alt), alt)
 
 
-def _moment(draw: Callable[..., Any], names: dict[str, Any], figure: Figure) -> Moment | None:
-    """A build needs none, since it records every frame before another cell can run."""
-    return None if building() else Moment(draw, names, figure)
+@contextmanager
+def _refusing_pyplot() -> Iterator[None]:
+    pyplot: Any = sys.modules.get("matplotlib.pyplot")
+    open_figures = set(pyplot.get_fignums()) if pyplot else set()
+    yield
+    pyplot = sys.modules.get("matplotlib.pyplot")
+    if pyplot and (stray := set(pyplot.get_fignums()) - open_figures):
+        for number in stray:
+            pyplot.close(number)
+        raise RuntimeError("an explorer must draw on its own axes: ax.plot, not plt.plot")

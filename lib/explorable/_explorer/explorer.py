@@ -7,12 +7,11 @@ import json
 import math
 import zlib
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import nullcontext
 from functools import cached_property
 from typing import Any, Protocol
 
+from .._svg.snapshot import Snapshot
 from ._markup import inside, title_forms
-from ._moment import Moment
 from .controls import Control, Point, sliders_of
 from .slider import Slider
 from .sound import listening
@@ -41,9 +40,9 @@ class Explorer:
     """A position has a number for each slider: an index into its values, or between two."""
 
     def __init__(
-        self, scene: Scene, controls: Mapping[str, Control], moment: Moment | None = None
+        self, scene: Scene, controls: Mapping[str, Control], figure: Snapshot | None = None
     ) -> None:
-        self._moment = moment
+        self._figure = figure or Snapshot([])  # As the scene needs it, whatever later cells do.
         self.scene, self.controls = scene, controls
         self.sliders = [(title_forms(title, s)[0], s) for title, s in sliders_of(controls)]
         self.start = [slider.start_index for _, slider in self.sliders]
@@ -57,10 +56,10 @@ class Explorer:
     def first(self) -> Frame:
         return self.frame(self.start)
 
-    def frame(self, position: Sequence[float], **given: Any) -> Frame:
+    def frame(self, position: Sequence[float], /, **given: Any) -> Frame:
         """The frame nearest to `position`. Values `given` by name override the sliders'."""
         stops = [s._at(place) for (_, s), place in zip(self.sliders, position, strict=True)]
-        with self._moment.revisited() if self._moment else nullcontext():
+        with self._figure.revisited():
             frame = self._drawn(self._named([value for _, value, _ in stops]) | given)
         return frame | {"position": [s[0] for s in stops], "texts": [s[2] for s in stops]}
 
@@ -73,8 +72,11 @@ class Explorer:
         markup = self._inside()
         parts: dict[str, int] = {}
         frames = []
-        for values in itertools.product(*(slider.values for _, slider in self.sliders)):
-            frame = self._drawn(self._named(values))
+        for stops in itertools.product(*(enumerate(s.values) for _, s in self.sliders)):
+            if [index for index, _ in stops] == self.start:  # A second call might draw another.
+                frame = {k: v for k, v in self.first.items() if k not in ("position", "texts")}
+            else:
+                frame = self._drawn(self._named([value for _, value in stops]))
             numbers = [parts.setdefault(_json(part), len(parts)) for part in frame["parts"]]
             frames.append(frame | {"parts": numbers})
             if "sound" in frame:

@@ -5,8 +5,16 @@ from IPython.display import Markdown, display
 from .. import _player
 from .._host import building, in_page, on_paper, page_links_player
 from .._svg.picture import alt_of, standalone
+from .effects import warning_of_lasting_effects
 from .explorer import Explorer
 from .scene import StillScene
+
+# Quarto's kernel is told of a format only when it starts, and in a terminal it may be kept.
+_IN_ANOTHER_FORMAT = """
+
+::: {.content-visible unless-format="html"}
+**A figure is missing, since its cell ran for a web page. Render with `--no-execute-daemon`.**
+:::"""
 
 
 def present(explorer: Explorer) -> None:
@@ -21,7 +29,8 @@ def present(explorer: Explorer) -> None:
     if on_paper():
         display(_static_bundle(poster, below, below), raw=True)
     elif building():
-        display(raw_block(explorer.html()))
+        with warning_of_lasting_effects():
+            display(raw_block(explorer.html()))
     else:
         from ._jupyter import Live
 
@@ -55,6 +64,6 @@ def raw_block(html: str) -> Markdown:
     """HTML as a Markdown output, since for an HTML output Quarto loads scripts from a CDN."""
     # On one line, so that a user's text cannot close the fence.
     line = html.replace("\n", "&#10;").replace("\r", "")
-    if not page_links_player():
-        line = _player.with_player(line)
-    return Markdown(f"```{{=html}}\n{line}\n```")
+    if page_links_player():
+        return Markdown(f"```{{=html}}\n{line}\n```")
+    return Markdown(f"```{{=html}}\n{_player.with_player(line)}\n```{_IN_ANOTHER_FORMAT}")

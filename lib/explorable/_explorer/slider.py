@@ -1,10 +1,11 @@
 """The values that a slider can take."""
 
+import copy
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from fractions import Fraction
 from functools import cached_property
-from itertools import islice
+from itertools import chain, islice
 from numbers import Integral
 from typing import Any, Literal
 
@@ -51,7 +52,7 @@ class Slider:
     _color = themed(BLUE)
     _look: Literal["range", "select", "checkbox"] = "range"
     _widget: Any = None  # The ipywidgets control that this one was made from.
-    _skips = 1  # How many of that control's steps make one of these.
+    _stride = 1  # How many of that control's steps make one of these.
     _has_tex = False  # Whether the label may hold TeX, as a widget's description may.
 
     def __init__(
@@ -70,11 +71,8 @@ class Slider:
     ) -> None:
         if not (all(map(math.isfinite, (start, stop, step))) and step > 0 and stop > start):
             raise ValueError(f"a slider needs start < stop and step > 0, not {start, stop, step}")
-        first, last, stride = (Fraction(str(x)) for x in (start, stop, step))  # 0.1 means 1/10.
-        count = math.floor((last - first) / stride + 1e-9) + 1
-        kind = type(start + step)
-        self._set((kind(first + k * stride) for k in range(count)), label, along, on, color, play)
-        self._glides = smooth and not issubclass(kind, Integral)
+        self._set(spaced(start, stop, step), label, along, on, color, play)
+        self._glides = smooth and not isinstance(start + step, Integral)
         wanted = start if value is None else value
         if not start <= wanted <= stop:
             raise ValueError(f"the slider's value {value} is outside {start} to {stop}")
@@ -101,13 +99,7 @@ class Slider:
         return slider
 
     def _set(
-        self,
-        values: Iterable[Any],
-        label: str | None,
-        along: Callable[..., Any] | None,
-        on: Axes | None,
-        color: str,
-        play: bool,
+        self, values: Iterable[Any], label: str | None, along: Any, on: Any, color: str, play: bool
     ) -> None:
         most = MAX_FRAMES if building() else _MOST_LIVE_VALUES
         self.values, self.label = tuple(islice(values, most + 1)), label
@@ -131,6 +123,14 @@ class Slider:
         enough = (n for n in range(6, 17) if len({text(x, n) for x in floats}) == len(floats))
         return next(enough, 17)
 
+    def _only(self, kept: list[int]) -> "Slider":
+        """A copy with just these stops, of which the start is one."""
+        fewer = copy.copy(self)
+        fewer.values = tuple(self.values[k] for k in kept)
+        fewer._texts = [self._texts[k] for k in kept]
+        fewer.start_index = kept.index(self.start_index)
+        return fewer
+
     def _nearest(self, value: Any) -> int:
         return min(range(len(self.values)), key=lambda k: abs(self.values[k] - value))
 
@@ -150,6 +150,13 @@ class Slider:
 
     def _value(self, values: Sequence[Any]) -> Any:
         return values[0]
+
+
+def spaced(start: Any, stop: Any, step: Any, stride: int = 1) -> Iterator[Any]:
+    """The values from `start` to `stop`. With a `stride`, only every so many, and the last."""
+    low, high, gap = (Fraction(str(x)) for x in (start, stop, step))  # 0.1 means 1/10.
+    last = math.floor((high - low) / gap + 1e-9)
+    return (type(start + step)(low + k * gap) for k in chain(range(0, last, stride), [last]))
 
 
 def text(value: Any, digits: int = 6) -> str:

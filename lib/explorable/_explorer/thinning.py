@@ -27,7 +27,7 @@ def thinned(
         else:
             fewer[name] = pair = copy.copy(control)
             pair._pair = [_thinned(slider, most) for slider in control._pair]
-    if most < max(sizes, default=0) or any(slider._skips > 1 for slider in sliders):
+    if most < max(sizes, default=0) or any(slider._stride > 1 for slider in sliders):
         message = f"the grid is past the limit of {limit} positions{why}, so it is thinned to "
         logging.getLogger("stereorot").warning(message + grid_text(fewer))
     return fewer
@@ -44,8 +44,4 @@ def _thinned(slider: Slider, count: int) -> Slider:
     if slider.start_index not in kept:
         inner = range(1, count - 1) or range(1)
         kept[min(inner, key=lambda k: abs(kept[k] - slider.start_index))] = slider.start_index
-    fewer = copy.copy(slider)
-    fewer.values = tuple(slider.values[k] for k in kept)
-    fewer._texts = [slider._texts[k] for k in kept]
-    fewer.start_index = kept.index(slider.start_index)
-    return fewer
+    return slider._only(kept)

@@ -11,7 +11,7 @@ from .slider import text
 _TEX = re.compile(r"\$\$?(.+?)\$\$?|\\\((.+?)\\\)", re.S)
 _SCRIPTS = {
     "msub": ("_", str.maketrans("0123456789+−", "₀₁₂₃₄₅₆₇₈₉₊₋")),
-    "msup": ("^", str.maketrans("0123456789+−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻")),
+    "msup": ("^", str.maketrans("0123456789+−∘′", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻°′")),
 }
 # The language of d3-format, which `readout_format` uses. Padding does not show in a page.
 _FORMAT = re.compile(r"(?:.?[<>=^])?([-+( ]?)([$#]?)(0\d+)?\d*(,?)(?:\.(\d+))?([a-zA-Z%]?)")

@@ -1,4 +1,8 @@
-"""Keeps what is written to an `Output` widget, which would otherwise go to a browser."""
+"""Keeps what is written to an `Output` widget, which would otherwise go to a browser.
+
+PRIVATE: IPython's `display_pub`, `type_printers` and `showtraceback`; ipywidgets' `_kwarg` and two
+local names of its `interaction.py`; matplotlib_inline's `flush_figures` (test_widgets.py).
+"""
 
 import io
 import itertools
@@ -26,13 +30,26 @@ class Capture:
     of: ClassVar[dict[Any, "Capture"]] = {}  # By `Output` widget.
     active: ClassVar[list["Capture"]] = []
 
-    def __init__(self) -> None:
+    def __init__(self, output: Any = None) -> None:
         self.pieces: list[Piece] = []
+        self._output, self._clears_next = output, False
         self.drivers: dict[Any, str] = {}  # The controls of its function, and their arguments.
-        self.outdated = False  # The next output replaces the pieces, even without a clear.
+        self.outdated = False  # The next run replaces the pieces, even without a clear.
         self.published = False
         self.seconds = 0.0  # How long the last output took to make.
         self._name = f"i{next(_serial)}"
+
+    def add(self, piece: Piece) -> None:
+        if self._clears_next:
+            self.pieces, self._clears_next = [], False
+        if piece.kind == "text" and self.pieces and self.pieces[-1].kind == "text":
+            piece = Piece("text", self.pieces.pop().content + piece.content)
+        self.pieces.append(piece)
+
+    def clear(self, wait: bool) -> None:
+        self.pieces, self._clears_next = self.pieces if wait else [], wait
+        if self._output:
+            self._output.outputs = ()  # In Jupyter the browser does this.
 
     @contextmanager
     def capturing(self) -> Iterator[None]:
@@ -62,10 +79,10 @@ class Capture:
 
     def _error(self, *_: Any, **__: Any) -> None:
         error = sys.exception()
-        self.pieces.append(Piece("error", f"{type(error).__name__}: {error}"))
+        self.add(Piece("error", f"{type(error).__name__}: {error}"))
 
     def _figure(self, figure: Figure) -> None:
-        self.pieces.append(drawn(figure, self._name))
+        self.add(drawn(figure, self._name))
 
 
 def _without_paths(message: Any, category: Any, *place: Any, **more: Any) -> None:
@@ -77,9 +94,7 @@ class _Stream(io.TextIOBase):
         self._capture = capture
 
     def write(self, text: str) -> int:
-        pieces = self._capture.pieces
-        before = pieces.pop().content if pieces and pieces[-1].kind == "text" else ""
-        pieces.append(Piece("text", before + text))
+        self._capture.add(Piece("text", text))
         return len(text)
 
 
@@ -93,13 +108,13 @@ class _Publisher(DisplayPublisher):
         name = (options.get("transient") or {}).get("display_id")
         if not options.get("update"):
             self._places[name] = Piece("bundle", dict(data), metadata or {})
-            self._capture.pieces.append(self._places[name])
+            self._capture.add(self._places[name])
         elif name in self._places:
             self._places[name].content.clear()
             self._places[name].content.update(data)
 
     def clear_output(self, wait: bool = False) -> None:
-        self._capture.pieces = []
+        self._capture.clear(wait)
 
     def set_parent(self, parent: Any) -> None:
         """The kernel may call this on whichever publisher it finds."""
@@ -114,7 +129,7 @@ def show_figures() -> None:
 
 def capture_of(output: Any) -> Capture:
     if output not in Capture.of:
-        Capture.of[output] = Capture()
+        Capture.of[output] = Capture(output)
     return Capture.of[output]
 
 

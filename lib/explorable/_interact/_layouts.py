@@ -8,75 +8,88 @@ from typing import Any
 
 import ipywidgets
 
-from ._capture import Capture, all_drivers, arguments_of, capture_of
-from ._panel import SHOWN, Panel
+from ._capture import Capture, all_drivers, arguments_of, capture_of, capture_outputs
+from ._panel import BOXES_AROUND, SHOWN, Panel, is_hidden
 from ._pieces import Piece
 from ._recording import publish
 
 _log = logging.getLogger("stereorot")
 
 
-def show(widget: Any, waiting: list[Any], began: float) -> None:
-    """Record an `interact` now. Any other widget waits for the end of the cell, since its output
-    or its controls may be yet to come. `began` is when the cell did.
-    """
-    if Capture.active:
-        Capture.active[-1].pieces.append(Piece("widget", list(_leaves(widget))))
-        return
-    if not isinstance(widget, (ipywidgets.Box, ipywidgets.Output)) and not _is_built_in(widget):
-        raise NotImplementedError  # IPython then shows it as usual: it may have a still picture.
-    leaves = list(_leaves(widget))
-    if not any(map(_drivers, leaves)):
-        waiting += leaves
-        return
-    _label(leaves)
-    _label(waiting)
-    for group in _groups(leaves):
-        _publish(group, began)
+class Displays:
+    """Takes over the display of widgets in a kernel."""
 
+    def __init__(self, shell: Any) -> None:
+        self._waiting: list[Any] = []
+        self._start_cell()
+        capture_outputs(ipywidgets.Output)
+        shell.display_formatter.ipython_display_formatter.for_type(ipywidgets.DOMWidget, self._show)
+        shell.events.register("pre_execute", self._start_cell)
+        shell.events.register("post_execute", self._show_the_rest)
 
-def show_the_rest(waiting: list[Any], began: float) -> None:
-    # The controls of an `interactive_output` appear with that output, wherever it is shown.
-    taken = all_drivers()
-    _label(waiting)
-    leaves = [leaf for leaf in dict.fromkeys(waiting) if leaf not in taken]
-    waiting.clear()
-    if leaves:
-        _publish(leaves, began)
+    def _start_cell(self) -> None:
+        self._began = time.monotonic()
 
+    def _show(self, widget: Any) -> None:
+        """Record an `interact` now. Any other widget waits for the end of the cell, since its
+        output or its controls may be yet to come.
+        """
+        is_built_in = widget._model_module.startswith("@jupyter-widgets/")  # PRIVATE.
+        if Capture.active:
+            Capture.active[-1].add(Piece("widget", list(_leaves(widget))))
+        elif not (is_built_in or isinstance(widget, ipywidgets.Box)):
+            raise NotImplementedError  # IPython then shows it as usual: it may have a picture.
+        elif any(map(_drivers, leaves := list(_leaves(widget)))):
+            _label(leaves)
+            _label(self._waiting)
+            for group in _groups(leaves):
+                self._publish(group)
+        else:
+            self._waiting += leaves
 
-def _publish(leaves: list[Any], began: float) -> None:
-    timeout = float(os.environ.get("STEREOROT_TIMEOUT", 120))
-    left = timeout - (time.monotonic() - began)
-    try:
-        publish(Panel(leaves), max(min(timeout / 4, left / 3), 1))
-    except Exception as error:  # Any widget at all may come here, and the page must still build.
-        _log.warning(f"its widgets could not be recorded ({type(error).__name__}: {error})")
+    def _show_the_rest(self) -> None:
+        _label(self._waiting)
+        # The controls of an `interactive_output` appear with that output, wherever it is shown.
+        leaves = [leaf for leaf in dict.fromkeys(self._waiting) if leaf not in all_drivers()]
+        self._waiting = []
+        if leaves:
+            self._publish(leaves)
 
-
-def _is_built_in(widget: Any) -> bool:
-    return widget._model_module.startswith("@jupyter-widgets/")
+    def _publish(self, leaves: list[Any]) -> None:
+        timeout = float(os.environ.get("STEREOROT_TIMEOUT", 120))
+        left = timeout - (time.monotonic() - self._began)
+        try:
+            publish(Panel(leaves), max(min(timeout / 4, left / 3), 1))
+        except Exception as error:  # Any widget at all may come here, and the page must build.
+            _log.warning(f"its widgets could not be recorded ({type(error).__name__}: {error})")
 
 
 def _drivers(leaf: Any) -> dict[Any, str]:
     return capture_of(leaf).drivers if isinstance(leaf, ipywidgets.Output) else {}
 
 
-def _leaves(widget: Any) -> Iterator[Any]:
+def _leaves(widget: Any, boxes: tuple[Any, ...] = ()) -> Iterator[Any]:
     """In reading order. An `interact_manual` takes the place of its button."""
+    BOXES_AROUND[widget] = boxes
     if not isinstance(widget, ipywidgets.Box):
         yield widget
         return
     if isinstance(widget, ipywidgets.interactive):
         capture_of(widget.out).drivers = arguments_of(widget)
-    titles = dict(enumerate(getattr(widget, "titles", ())))
+    titles = {}
+    if isinstance(widget, ipywidgets.Accordion | ipywidgets.Tab) and not is_hidden(widget):
+        titles = dict(enumerate(widget.titles))
+        _log.warning(
+            f"every part of its {type(widget).__name__} is in plain view, since a page cannot fold "
+            "widgets; put what should be folded in <details>, or use a Stack and a dropdown"
+        )
     for k, child in enumerate(widget.children):
         if titles.get(k):
             yield ipywidgets.Label(titles[k])
         if child is getattr(widget, "manual_button", None):
             yield widget
         else:
-            yield from _leaves(child)
+            yield from _leaves(child, (*boxes, widget))
 
 
 def _label(leaves: list[Any]) -> None:
@@ -84,7 +97,7 @@ def _label(leaves: list[Any]) -> None:
     for k in reversed(range(len(leaves) - 1)):
         label, control = leaves[k : k + 2]
         nameless = getattr(control, "description", None) == "" and not isinstance(control, SHOWN)
-        if isinstance(label, ipywidgets.Label) and nameless:
+        if isinstance(label, ipywidgets.Label) and nameless and not is_hidden(label):
             control.description = leaves.pop(k).value
 
 

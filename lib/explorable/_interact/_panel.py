@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from html import escape
+from itertools import pairwise
 from typing import Any
 
 import ipywidgets
@@ -13,20 +14,16 @@ from ._pieces import Piece
 
 _GAUGES = (ipywidgets.IntProgress, ipywidgets.FloatProgress)
 _TEXTS = (ipywidgets.Label, ipywidgets.HTML, ipywidgets.HTMLMath)
-SHOWN = (
-    ipywidgets.Output,
-    ipywidgets.Image,
-    ipywidgets.Valid,
-    *_TEXTS,
-    *_GAUGES,
-)  # All others are controls.
+# All other widgets are controls.
+SHOWN = (ipywidgets.Output, ipywidgets.Image, ipywidgets.Valid, *_TEXTS, *_GAUGES)
+BOXES_AROUND: dict[Any, tuple[Any, ...]] = {}  # By displayed widget, the outermost first.
 
 
 class Panel:
     """Setting a control calls whatever observes it, so any wiring that works in Jupyter works."""
 
     def __init__(self, leaves: list[Any]) -> None:
-        self.shown = [leaf for leaf in leaves if isinstance(leaf, SHOWN)]
+        self.shown = [leaf for leaf in leaves if isinstance(leaf, SHOWN) or _is_disabled(leaf)]
         self._manual = [leaf for leaf in leaves if isinstance(leaf, ipywidgets.interactive)]
         self._captures = [capture_of(w) for w in self.shown if isinstance(w, ipywidgets.Output)]
         self.drivers = {
@@ -52,6 +49,7 @@ class Panel:
         return sum(capture.seconds for capture in self._captures)
 
     def set(self, states: Mapping[Any, Any]) -> None:
+        outputs = {w: w.outputs for w in self.shown if isinstance(w, ipywidgets.Output)}
         # In Jupyter what an observer writes outside an `Output` goes to the log, unseen.
         with (log := Capture()).capturing():
             for widget, state in 2 * list(states.items()):  # Twice: one may set another's range.
@@ -61,6 +59,9 @@ class Panel:
                     setattr(widget, _trait(widget), state)
             for interactive in self._manual:
                 interactive.update()
+        for output, old in outputs.items():  # What was appended replaces what was there, too.
+            if len(output.outputs) > len(old) and output.outputs[: len(old)] == old:
+                output.outputs = output.outputs[len(old) :]
         with log.capturing():
             show_figures()
         self._errors = [piece for piece in log.pieces if piece.kind == "error"]
@@ -73,8 +74,25 @@ class Panel:
         return "\n".join(
             f"{typeset(self.title(widget))[0]}: {_reading(widget)}"
             for widget in widgets
-            if hasattr(widget, "value") and not isinstance(widget, ipywidgets.Password)
+            if _has_reading(widget) and not is_hidden(widget)
         )
+
+
+def is_hidden(widget: Any) -> bool:
+    """Whether Jupyter would now leave it out of sight, for its own sake or a box's."""
+    chain = [*BOXES_AROUND.get(widget, ()), widget]
+    return any(w.layout.display == "none" or w.layout.visibility == "hidden" for w in chain) or any(
+        isinstance(box, ipywidgets.Stack) and box.selected_index != box.children.index(child)
+        for box, child in pairwise(chain)
+    )
+
+
+def _is_disabled(widget: Any) -> bool:
+    return getattr(widget, "disabled", False)
+
+
+def _has_reading(widget: Any) -> bool:
+    return hasattr(widget, "value") and not isinstance(widget, ipywidgets.Password)
 
 
 def _trait(widget: Any) -> str:
@@ -91,6 +109,11 @@ def _reading(widget: Any) -> str:
 
 
 def _pieces(widget: Any) -> list[Piece]:
+    if is_hidden(widget):
+        return []
+    if not isinstance(widget, SHOWN):  # A disabled control, which another may set.
+        name = typeset(description(widget))[0]
+        return [Piece("text", f"{name} {_reading(widget)}".strip())] if _has_reading(widget) else []
     if isinstance(widget, ipywidgets.Output):
         found = []
         for piece in pieces_of(widget):

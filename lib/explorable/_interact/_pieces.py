@@ -7,7 +7,7 @@ from functools import cache, lru_cache
 from html import escape
 from typing import Any, Literal, NamedTuple
 
-from IPython.display import HTML, display
+from IPython.display import display
 from matplotlib.figure import Figure
 
 from .._explorer.present import raw_block
@@ -21,7 +21,7 @@ _IMAGES = ("image/svg+xml", "image/png", "image/jpeg", "image/gif", "image/webp"
 _EXPLORER = re.compile(
     r'<div class="explorer"><div class="explorer-stage"[^>]*>(.*?</svg></div>).*'
 )
-_RAW_HTML = re.compile(r"(`{3,})\{=html\}\n(.*)\n\1", re.S)
+_RAW_HTML = re.compile(r"(`{3,})\{=html\}\n(.*)\n\1(\n\n::: \{.content-visible.*)?\Z", re.S)
 
 
 class Piece(NamedTuple):
@@ -31,7 +31,7 @@ class Piece(NamedTuple):
 
 
 def drawn(figure: Figure, name: str) -> Piece:
-    """A simple figure as SVG, which follows the theme and can glide.
+    """A simple figure as SVG, which can glide.
 
     For any other it raises `NotImplementedError`, and IPython then makes its usual PNG.
     """
@@ -75,16 +75,12 @@ def replay(pieces: Iterable[Piece]) -> None:
         if piece.kind == "figure":
             display(raw_block("".join(piece.content)))
         elif piece.kind == "bundle":
-            data = piece.content
-            if (
-                data.keys() <= {"text/html", "text/plain"}
-                and not on_paper()
-                and "text/html" in data
-            ):
-                script = "<script" in data["text/html"]
-                display(HTML(data["text/html"]) if script else raw_block(data["text/html"]))
+            html = piece.content.get("text/html", "")
+            is_only_html = html and piece.content.keys() <= {"text/html", "text/plain"}
+            if is_only_html and not on_paper() and "<script" not in html:
+                display(raw_block(f"<div>{html}</div>"))
             else:
-                display(data, metadata=piece.metadata, raw=True)
+                display(piece.content, metadata=piece.metadata, raw=True)
         elif piece.kind != "widget" and piece.content.strip():
             print(piece.content.rstrip("\n"), flush=True)
 
@@ -97,7 +93,7 @@ def _richest(data: dict[str, Any], metadata: dict[str, Any]) -> str:
     if "text/html" in data:
         return f"<div>{data['text/html']}</div>"
     if "text/markdown" in data:
-        if raw := _RAW_HTML.fullmatch(data["text/markdown"]):
+        if raw := _RAW_HTML.match(data["text/markdown"]):
             # An explorer inside an explorer shows only its first picture.
             inner = _EXPLORER.fullmatch(html := without_player(raw[2]))
             return f"<div>{inner[1] if inner else html}</div>"

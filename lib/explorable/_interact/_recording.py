@@ -1,7 +1,5 @@
 """Runs a panel over the values of its controls, as many as there is time and room for."""
 
-import copy
-import itertools
 import logging
 import math
 import random
@@ -12,17 +10,19 @@ from contextlib import ExitStack
 from typing import Any
 
 import ipywidgets
+import traitlets
 
 from .._explorer.controls import Control, sliders_of
+from .._explorer.effects import warning_of_lasting_effects
 from .._explorer.explorer import Explorer, Frame
 from .._explorer.present import present
-from .._explorer.slider import MAX_FRAMES, Slider
+from .._explorer.slider import MAX_FRAMES
 from .._explorer.thinning import thinned
 from .._explorer.widget_controls import as_control
-from .._explorer.widget_text import reading, typeset
+from .._explorer.widget_text import typeset
 from .._host import on_paper
-from ._capture import all_drivers
-from ._panel import SHOWN, Panel, state_of
+from ._capture import Capture, all_drivers
+from ._panel import SHOWN, Panel, is_hidden, state_of
 from ._pieces import Piece, markup, replay
 
 _BYTES = 3_000_000  # Compressed.
@@ -34,23 +34,24 @@ warn = logging.getLogger("stereorot").warning
 def publish(panel: Panel, seconds: float) -> None:
     """Show the panel as an explorer, or as a still output if no control can be recorded."""
     recorder = _Recorder(panel, seconds)
-    explorer = None if on_paper() else recorder.explorer()
+    pieces = recorder.output_at({})
+    with warning_of_lasting_effects():
+        explorer = None if on_paper() else recorder.explorer()
     if explorer:
         present(explorer)
     else:
-        pieces = recorder.output_at({})
         replay([Piece("text", panel.settings(panel.controls)), *pieces])
     for fault in recorder.faults.values():
         warn(fault)
 
 
 class _Frames:
-    """The scene of a recorded panel. Its values are the stops of its sliders."""
+    """The scene of a recorded panel. It opens on what the cell showed, before any control moved."""
 
     kind = "outputs"
 
-    def __init__(self, frames: dict[tuple[int, ...], Frame]) -> None:
-        self._frames = frames
+    def __init__(self, frames: dict[tuple[Any, ...], Frame], opening: list[str]) -> None:
+        self._frames, self._opening = frames, opening
 
     def frame(self, values: dict[str, Any]) -> Frame:
         return self._frames[tuple(values.values())]
@@ -59,7 +60,7 @@ class _Frames:
         return {}
 
     def poster(self, frame: Frame) -> str:
-        return f'<div class="outputs">{"".join(frame["parts"])}</div>'
+        return f'<div class="outputs">{"".join(self._opening)}</div>'
 
 
 class _Recorder:
@@ -68,29 +69,34 @@ class _Recorder:
         self._panel, self._seconds = panel, seconds
         self._moving: dict[Any, Control] = {}
         self._held: list[Any] = []
+        self._hidden = [widget for widget in panel.controls if is_hidden(widget)]
         self._reasons: dict[str, list[str]] = {}
         self._times: list[float] = []
         self._sizes: list[int] = []
         self._parts: dict[str, str] = {}
 
     def explorer(self) -> Explorer | None:
-        self._choose()
-        start = {widget: state_of(widget) for widget in self._moving}
         with ExitStack() as afterwards:
             for widget in self._panel.controls + self._panel.shown:
                 afterwards.enter_context(widget.hold_sync())  # No browser is listening.
+            with Capture().capturing():  # So these links must be followed here.
+                for ends in _links(self._panel.controls):
+                    afterwards.callback(traitlets.link(*ends).unlink)
+            self._choose()
+            start = {widget: state_of(widget) for widget in self._moving}
             afterwards.callback(self._panel.set, start)
+            opening = markup(self._panel.pieces())
             self._try_each(start)
             recorded = self._record()
         if not recorded:
             return None
-        sliders, frames = recorded
-        if all(frame["parts"] == frames[min(frames)]["parts"] for frame in frames.values()):
+        controls, frames = recorded
+        if len({tuple(frame["parts"]) for frame in frames.values()}) == 1:
             self.faults["same"] = (
                 "its controls change nothing that can be recorded; "
                 "the function must print, display or make a new plot each time"
             )
-        return Explorer(_Frames(frames), {str(k): s for k, s in enumerate(sliders)})
+        return Explorer(_Frames(frames, opening), controls)
 
     def output_at(self, states: dict[Any, Any]) -> list[Piece]:
         self._panel.set(states)
@@ -107,23 +113,25 @@ class _Recorder:
         return pieces
 
     def _choose(self) -> None:
-        links = _links()
+        """Of controls that are linked, the one that says most moves for all."""
+
+        def rank(widget: Any) -> tuple[bool, ...]:
+            has_name = bool(getattr(widget, "description", ""))
+            return widget in all_drivers(), not _is_play(widget), has_name
+
         for widget in self._panel.controls:
-            partners = links.get(widget, [])
-            if widget not in self._panel.drivers and any(
-                other in self._moving or other in all_drivers() for other in partners
-            ):
-                continue  # It duplicates another control.
-            if getattr(widget, "disabled", False):
+            partners = {other for ends in _links([widget]) for other, _ in ends}
+            rivals = [w for w in [*self._panel.controls, *all_drivers()] if w in partners]
+            if widget not in self._panel.drivers and max(rivals or [widget], key=rank) != widget:
+                continue
+            if is_hidden(widget) or getattr(widget, "disabled", False):
                 self._held.append(widget)
                 continue
+            title, play = self._panel.title(widget), any(map(_is_play, partners))
             try:
-                control = self._moving[widget] = _control(widget, self._panel.title(widget))
+                self._moving[widget] = as_control(widget, title, play, by_index=True)
             except TypeError:
                 self._hold(widget, f"a widget of type {type(widget).__name__} cannot be recorded")
-                continue
-            if isinstance(control, Slider):
-                control._play |= any(isinstance(other, ipywidgets.Play) for other in partners)
 
     def _try_each(self, start: dict[Any, Any]) -> None:
         """Moves each control alone, to learn what a frame costs and what depends on what."""
@@ -151,9 +159,10 @@ class _Recorder:
     def _check(self, other: Any, moved: Any, state: Any, limits: tuple[Any, ...]) -> None:
         """Stops recording `other` if moving another control has changed its value or options."""
         options, *ends = _limits(other)
-        if options == limits[0] and (ends != list(limits[1:]) or state_of(other) == state):
-            return
-        if options == limits[0] and state_of(other) == state_of(moved):
+        has_same_options, has_new_range = options == limits[0], ends != list(limits[1:])
+        if has_same_options and (has_new_range or state_of(other) == state):
+            return  # A new range only limits it in some frames.
+        if has_same_options and state_of(other) == state_of(moved):
             del self._moving[other]  # It duplicates another control.
         else:
             self._hold(other, f'it is set by "{self._panel.title(moved)}"')
@@ -166,27 +175,23 @@ class _Recorder:
         titles.append(f'"{typeset(self._panel.title(widget))[0]}"')
         self.faults[why] = f"the reader cannot change {', '.join(titles)}: {why}"
 
-    def _record(self) -> tuple[list[Slider], dict[tuple[int, ...], Frame]] | None:
+    def _record(self) -> tuple[dict[str, Control], dict[tuple[Any, ...], Frame]] | None:
         if not self._moving:
             return None
         limit = self._affordable()
         while controls := self._within(limit):
             frames = {}
             self._times, self._sizes, self._parts = [], [], {}
-            sliders = [slider for _, slider in sliders_of(controls)]
+            moving, sliders = controls.values(), [slider for _, slider in sliders_of(controls)]
             for stops in _zigzag([len(slider.values) for slider in sliders]):
                 values = iter([s.values[stop] for s, stop in zip(sliders, stops, strict=True)])
-                frames[stops] = self._frame(
-                    {
-                        widget: _state([next(values) for _ in control._sliders("")])
-                        for widget, control in self._moving.items()
-                    }
-                )
+                states = tuple(_state([next(values) for _ in c._sliders("")]) for c in moving)
+                frames[states] = self._frame(dict(zip(self._moving, states, strict=True)))
                 if sum(self._times) > 1.5 * self._seconds or sum(self._sizes) > 2 * _BYTES:
                     limit = len(frames) // 4  # The trials were cheaper than the rest.
                     break
             else:
-                return [_numbered(*pair) for pair in sliders_of(controls)], frames
+                return controls, frames
         return None
 
     def _affordable(self) -> int:
@@ -222,26 +227,13 @@ class _Recorder:
             self.faults["script"] = "scripts in a widget's output do not run when its controls move"
         self._sizes.append(len(zlib.compress(new.encode(), 1)))
         self._times.append(time.perf_counter() - began)
+        if not all(map(is_hidden, self._hidden)):
+            self.faults["hidden"] = "the reader cannot change a control that is hidden at first"
         limited = [widget for widget, state in states.items() if state_of(widget) != state]
         return {
             "parts": [self._parts.setdefault(part, part) for part in parts],
             "readout": self._panel.settings(self._held + limited),
         }
-
-
-def _control(widget: Any, title: str) -> Control:
-    """A control whose values are the widget's states."""
-    control = as_control(widget)
-    control.label = title
-    for _, slider in control._sliders(title):
-        if widget.has_trait("index"):
-            slider.values = tuple(range(len(slider.values)))
-        elif slider is control and slider.values[slider.start_index] != widget.value:
-            values = list(slider.values)  # It starts between two steps.
-            values[slider.start_index] = widget.value
-            slider._texts[slider.start_index] = reading(widget, widget.value)
-            slider.values = tuple(values)
-    return control
 
 
 def _state(values: Sequence[Any]) -> Any:
@@ -252,14 +244,19 @@ def _limits(widget: Any) -> tuple[Any, ...]:
     return tuple(getattr(widget, name, None) for name in ("_options_labels", "min", "max"))
 
 
-def _links() -> dict[Any, list[Any]]:
-    """The partners of each widget by `jslink`, which works only in a browser."""
-    partners: dict[Any, list[Any]] = {}
-    for link in list(ipywidgets.widgets.widget._instances.values()):
-        if isinstance(link, ipywidgets.widgets.widget_link.Link):
-            for one, other in itertools.permutations([link.source[0], link.target[0]]):
-                partners.setdefault(one, []).append(other)
-    return partners
+def _is_play(widget: Any) -> bool:
+    return isinstance(widget, ipywidgets.Play)
+
+
+def _links(widgets: list[Any]) -> list[Any]:
+    """The two ends of each `jslink` of theirs, a `Play` last. PRIVATE: the table `_instances`."""
+    everything = list(ipywidgets.widgets.widget._instances.values())
+    return [
+        sorted([link.source, link.target], key=lambda end: _is_play(end[0]))
+        for link in everything
+        if isinstance(link, ipywidgets.widgets.widget_link.Link)
+        and (link.source[0] in widgets or link.target[0] in widgets)
+    ]
 
 
 def _zigzag(sizes: Sequence[int]) -> Iterator[tuple[int, ...]]:
@@ -270,10 +267,3 @@ def _zigzag(sizes: Sequence[int]) -> Iterator[tuple[int, ...]]:
     for k, stops in enumerate(_zigzag(sizes[:-1])):
         for stop in range(sizes[-1])[:: -1 if k % 2 else 1]:
             yield (*stops, stop)
-
-
-def _numbered(title: str, slider: Slider) -> Slider:
-    numbered = copy.copy(slider)
-    numbered.label, numbered._texts = title, slider._texts
-    numbered.values = tuple(range(len(slider.values)))
-    return numbered

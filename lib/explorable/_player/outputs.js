@@ -11,5 +11,12 @@ stereorot.views.outputs = (stage) => {
     outputs.style.minHeight = `min(${height}px, ${(100 * height) / width}cqw)`;
     outputs.innerHTML = drawn = html;
   });
-  return { draw: (frame, mix) => drawParts(stereorot.glide(frame, mix)) };
+  // What the cell itself showed stays until a control moves.
+  let hasMoved = false;
+  const draw = (frame, mix) => {
+    const { position, spec } = stage.parentElement.player;
+    hasMoved ||= position.some((at, k) => at !== spec.sliders[k].start);
+    if (hasMoved) drawParts(stereorot.glide(frame, mix));
+  };
+  return { draw };
 };

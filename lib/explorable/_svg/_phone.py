@@ -5,9 +5,10 @@ from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.layout_engine import PlaceHolderLayoutEngine
 from matplotlib.legend import Legend
 from matplotlib.text import Text
+
+from .._drawing.plane import has_layout_engine
 
 # In points. Quarto leaves a column of 309 px on a 360 px phone, where 10 points are then 11 px.
 WIDTH, SMALLEST_TEXT = 280, 10
@@ -18,9 +19,7 @@ def resize(figure: Figure) -> None:
     # A very wide figure cannot keep its shape: its labels would leave no room for its axes.
     height = max(height * WIDTH / 72 / width, min(0.55 * height, 2.2))
     figure.set_size_inches(WIDTH / 72, height, forward=False)
-    # An earlier `tight_layout()` was for another size, so it counts as no layout.
-    is_unmanaged = isinstance(figure.get_layout_engine(), PlaceHolderLayoutEngine | None)
-    if is_unmanaged and any(axes.axison for axes in figure.axes):
+    if not has_layout_engine(figure) and any(axes.axison for axes in figure.axes):
         figure.set_layout_engine("tight", pad=0.4)  # Keeps labels inside the picture.
 
 
@@ -51,7 +50,7 @@ def _has_room(figure: Figure) -> bool:
 
 def _narrow(legend: Any) -> None:
     """Rearrange a legend in fewer columns until it fits."""
-    columns = legend._legend_handle_box.get_children()  # `set_ncols` does not rearrange.
+    columns = legend._legend_handle_box.get_children()  # PRIVATE: `set_ncols` rearranges nothing.
     while len(columns) > 1 and legend.get_window_extent().width > WIDTH:
         entries = [entry for column in columns for entry in column.get_children()]
         columns.pop()

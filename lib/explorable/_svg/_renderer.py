@@ -2,6 +2,8 @@
 
 It differs from matplotlib's own in two ways: colours are CSS variables, and whatever is sized in
 points (text, strokes, markers) is multiplied by --k, which falls as a fitted figure grows.
+
+PRIVATE: `_text2path`, groups' names and `draw_path_collection`'s arguments (test_gallery.py).
 """
 
 import base64
@@ -16,7 +18,7 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 from PIL import Image
 
-from .._drawing.style import themed
+from .._drawing.style import defies_theme, themed
 from ._phone import SMALLEST_TEXT
 from .lettering import SHRINKS, Line, lettering, plain_power, scaled
 
@@ -37,6 +39,7 @@ class Renderer(RendererBase):
         self._flip = np.array([[1, 0, 0], [0, -1, height], [0, 0, 1]])
         self._group, self._scattering = "", False
         self._lines: list[Line] = []
+        self.needs_own_colors = False  # Whether it drew an area that a dark theme would falsify.
         self.begin("", False)
 
     def begin(self, prefix: str, glides: bool) -> None:
@@ -90,7 +93,7 @@ class Renderer(RendererBase):
         if not (steps := _steps(cleaned, 10)):
             return
         clip = self._clip(gc)
-        self.parts.append(f'<path d="{steps}" style="{_style(gc, rgbFace)}"{clip}/>')
+        self.parts.append(f'<path d="{steps}" style="{self._style(gc, path, rgbFace)}"{clip}/>')
         if gc.get_hatch():
             self.parts.append(f'<path d="{steps}" fill="url(#{self._hatch(gc)})"{clip}/>')
 
@@ -115,7 +118,7 @@ class Renderer(RendererBase):
             if abs(x) < self._far and abs(y) < self._far:
                 uses.append(f'<use href="#{name}" x="{x:.1f}" y="{self.height - y:.1f}"/>')
         if uses:
-            style = _style(gc, rgbFace, shrinks=False)
+            style = self._style(gc, marker_path, rgbFace, shrinks=False)
             self.parts.append(f'<g style="{style}"{self._clip(gc)}>{"".join(uses)}</g>')
 
     def draw_path_collection(self, *arguments: Any, **options: Any) -> None:
@@ -139,6 +142,7 @@ class Renderer(RendererBase):
         rows, columns = im.shape[:2]
         if not im.size:
             return
+        self.needs_own_colors |= bool((im[..., 3] == 255).all())
         if transform is None:
             place, style = Affine2D().scale(1 / MAGNIFICATION), ""
         else:
@@ -188,6 +192,16 @@ class Renderer(RendererBase):
         self, gc: Any, x: float, y: float, s: str, prop: Any, angle: float, *, mtext: Any = None
     ) -> None:
         self.draw_text(gc, x, y, s, prop, angle, "TeX", mtext)
+
+    def _style(self, gc: Any, path: Any, face: Any, shrinks: bool = True) -> str:
+        if face is not None:
+            opacity = gc.get_alpha() if gc.get_forced_alpha() or len(face) < 4 else face[3]
+            face = (*face[:3], opacity)
+            self.needs_own_colors |= len(path) > 2 and defies_theme(face)  # A tick has no area.
+        offset, dashes = gc.get_dashes()
+        dashes = (offset, *dashes) if dashes is not None else ()
+        line = gc.get_linewidth(), gc.get_capstyle(), gc.get_joinstyle(), dashes
+        return _css(face, tuple(gc.get_rgb()), *line, shrinks, bool(gc.get_antialiased()))
 
     def _font(self, prop: Any) -> Any:
         prop = prop.copy()  # Also keeps the key of a cached measurement from changing.
@@ -276,16 +290,6 @@ def _steps(path: Any, precision: int) -> str:
         if code == _MOVE:
             first_x, first_y = x, y
     return "".join(words)
-
-
-def _style(gc: Any, face: Any, shrinks: bool = True) -> str:
-    if face is not None:
-        opacity = gc.get_alpha() if gc.get_forced_alpha() or len(face) < 4 else face[3]
-        face = (*face[:3], opacity)
-    offset, dashes = gc.get_dashes()
-    dashes = (offset, *dashes) if dashes is not None else ()
-    stroke = tuple(gc.get_rgb()), gc.get_linewidth(), gc.get_capstyle(), gc.get_joinstyle(), dashes
-    return _css(face, *stroke, shrinks, bool(gc.get_antialiased()))
 
 
 @lru_cache(4096)

@@ -1,4 +1,4 @@
-"""A figure as small pieces of SVG that can sit in a page and follow its theme."""
+"""A figure as small pieces of SVG that can sit in a page."""
 
 import hashlib
 import itertools
@@ -13,6 +13,7 @@ from typing import Any
 from matplotlib.artist import Artist
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.backends.backend_mixed import MixedModeRenderer
+from matplotlib.colors import to_hex
 from matplotlib.figure import Figure
 from matplotlib.image import AxesImage
 from matplotlib.lines import Line2D
@@ -29,7 +30,7 @@ _serial = itertools.count()
 _PRINTED = 0.65  # The value of --k for a fitted figure on paper.
 _OWN_SIZE = "data-own-size"  # Marks a figure that is not fitted.
 _MEASURE = Renderer(0, 0, fitted=False).get_text_width_height_descent
-_FLUSH = Line2D([], [], visible=False)  # A raster is written out when the next artist is drawn.
+_FLUSH = Line2D([], [], visible=False)  # PRIVATE: a raster is written at the next artist.
 
 
 class _UnhintedCanvas(FigureCanvasAgg):
@@ -49,8 +50,6 @@ class Picture:
     """
 
     def __init__(self, figure: Figure, alt: str, name: str = "") -> None:
-        _check(figure)
-        _close(figure)
         self.figure, self.alt, self.fitted = figure, alt, is_fitted(figure)
         self.name = name or hashlib.sha256(f"{next(_serial)}{alt}".encode()).hexdigest()[:5]
         self._pixels_per_point = figure.dpi / 72  # As Jupyter would show it.
@@ -89,9 +88,8 @@ class Picture:
         """With `glides`, curves keep all their points, so that two frames can be matched."""
         figure = self.figure
         artists = [artist for axes in figure.axes for artist in axes.get_children()]
-        # The page shows through. An author's panels may overlap, and so stay opaque.
-        for patch in [figure.patch, *(axes.patch for axes in figure.axes if self.fitted)]:
-            if patch.get_facecolor() == (1, 1, 1, 1):
+        for patch in [figure.patch, *(axes.patch for axes in figure.axes)] if self.fitted else []:
+            if patch.get_facecolor() == (1, 1, 1, 1):  # The page shows through.
                 patch.set_visible(False)
         renderer = self._begin(artists, layer, glides)
         figure.draw(renderer)
@@ -113,8 +111,7 @@ class Picture:
     def keep(self, artists: Sequence[Artist], glides: bool = False) -> None:
         """Draw these artists once. From now on `only` repeats their parts."""
         for artist in artists:
-            is_paper = artist is self.figure.patch and artist.get_facecolor() == (1, 1, 1, 1)
-            self.only([] if is_paper else [artist], glides)
+            self.only([artist], glides)
             self._kept[artist] = self._renderer.parts
             self._kept_definitions = self._renderer.definitions
 
@@ -123,9 +120,13 @@ class Picture:
         # With its shape, a page can keep a fitted figure within the window's height.
         shape = f' style="--aspect:{self.view[2] / self.view[3]:.3f}"'
         size = shape if self.fitted else f' {_OWN_SIZE} style="width:{pixels:.0f}px"'
+        paper: Any = self.figure.get_facecolor()
+        colors = f' data-own-colors style="background:{to_hex(paper if paper[3] == 1 else "w")}"'
+        follows_theme = self.fitted and not self._renderer.needs_own_colors
         return (
             f'<div class="plot-box"{size}>'
-            f'<svg class="plot" role="img" aria-label="{escape(self.alt)}" '
+            f'<svg class="plot"{"" if follows_theme else colors} '
+            f'role="img" aria-label="{escape(self.alt)}" '
             f'viewBox="{" ".join(f"{n:g}" for n in self.view)}" stroke-linejoin="round">'
             f'<g class="still">{"".join(still)}</g><g class="moving">{"".join(moving)}</g>'
             "</svg></div>"
@@ -151,23 +152,15 @@ class Picture:
 @contextmanager
 def as_it_was(figure: Figure) -> Iterator[None]:
     """Afterwards the figure is as it was, so that its author can go on to change it or save it."""
-    _check(figure)
-    _close(figure)
+    if not isinstance(figure, Figure):
+        raise TypeError(f"expected a matplotlib Figure, not {type(figure).__name__}")
+    if pyplot := sys.modules.get("matplotlib.pyplot"):
+        pyplot.close(figure)  # Or it would show the figure a second time.
     snapshot = snapshot_of(figure)
     try:
         yield
     finally:
         snapshot.restore()
-
-
-def _close(figure: Figure) -> None:
-    if pyplot := sys.modules.get("matplotlib.pyplot"):
-        pyplot.close(figure)  # Or it would show the figure a second time.
-
-
-def _check(figure: Figure) -> None:
-    if not isinstance(figure, Figure):
-        raise TypeError(f"expected a matplotlib Figure, not {type(figure).__name__}")
 
 
 def _is_pixel_art(image: AxesImage) -> bool:

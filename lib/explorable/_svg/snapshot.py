@@ -1,20 +1,20 @@
-"""Saves the state of objects, and later puts it back into the same objects.
+"""Saves the state of a figure, and later puts it back into the same objects.
 
 A copy of a figure would not do: the author's function refers to the original's axes and lines.
+
+PRIVATE: matplotlib keeps a figure's state in its objects' `__dict__`. test_gallery.py checks that.
 """
 
 import itertools
 import operator
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from functools import cache
-from types import CellType
 from typing import Any
 
 import numpy as np
 from matplotlib.artist import Artist
 from matplotlib.backend_bases import FigureCanvasBase, RendererBase
-from matplotlib.category import UnitData
 from matplotlib.colors import Colormap
 from matplotlib.figure import Figure
 from matplotlib.path import Path
@@ -26,76 +26,61 @@ _LISTENERS = {"_parents", "_callbacks"}  # Weak references, which remove themsel
 
 
 class Snapshot:
-    """Shallow copies of some dicts, lists, sets, arrays and closure cells."""
+    """Shallow copies of some dicts, lists, sets and arrays."""
 
-    def __init__(
-        self, containers: Iterable[Any], same: Callable[[Any, Any], bool] = operator.eq
-    ) -> None:
-        self._same = same
+    def __init__(self, containers: Iterable[Any]) -> None:
         containers = list(containers)
         self._arrays = [c for c in containers if isinstance(c, np.ndarray)]
         self._others = [c for c in containers if not isinstance(c, np.ndarray)]
-        self._containers = self._others + self._arrays
-        self._copies = list(map(_copy, self._containers))
+        self._copies = list(map(_copy, self._others + self._arrays))
 
     def changes(self) -> list[Saved]:
-        return [(self._containers[k], self._copies[k]) for k in self._changed()]
-
-    def _changed(self) -> Iterator[int]:
         """This runs for every frame, so its loops are left to `map`."""
-        same: list[bool] = []
-        comparisons = map(self._same, self._others, self._copies)
-        while len(same) < len(self._others):
+        differ: list[bool] = []
+        comparisons = map(operator.ne, self._others, self._copies)
+        while len(differ) < len(self._others):
             try:
-                same.extend(comparisons)
+                differ.extend(comparisons)
             except Exception:  # It holds another array now, and arrays have no truth value.
-                same.append(False)
-        same += map(operator.eq, map(np.ndarray.tobytes, self._arrays), self._copies[len(same) :])
-        return itertools.compress(itertools.count(), map(operator.not_, same))
+                differ.append(True)
+        contents = map(np.ndarray.tobytes, self._arrays)
+        differ += map(operator.ne, contents, self._copies[len(differ) :])
+        saved = zip(self._others + self._arrays, self._copies, strict=True)
+        return list(itertools.compress(saved, differ))
 
     def restore(self) -> None:
-        put_back(self.changes())
+        _put_back(self.changes())
 
     @contextmanager
     def revisited(self) -> Iterator[None]:
         """Undoes the changes made since the snapshot, and afterwards makes them again."""
         changes = self.changes()
         later = [(container, _copy(container)) for container, _ in changes]
-        put_back(changes)
+        _put_back(changes)
         try:
             yield
         finally:
-            put_back(later)
-
-    def renew(self) -> None:
-        for k in self._changed():
-            self._copies[k] = _copy(self._containers[k])
+            _put_back(later)
 
 
 def _copy(container: Any) -> Any:
-    if isinstance(container, np.ndarray):
-        return container.tobytes()
-    if isinstance(container, CellType):
-        return CellType(container.cell_contents)
-    return container.copy()
+    return container.tobytes() if isinstance(container, np.ndarray) else container.copy()
 
 
-def put_back(changes: Iterable[Saved]) -> None:
+def _put_back(changes: Iterable[Saved]) -> None:
     for container, copy in changes:
         if isinstance(container, dict | set):
             container.clear()
             container.update(copy)
         elif isinstance(container, list):
             container[:] = copy
-        elif isinstance(container, CellType):
-            container.cell_contents = copy.cell_contents
         else:
             container.flat = np.frombuffer(copy, container.dtype)
 
 
 def state_of(figure: Figure) -> Iterator[tuple[Any, Any, str]]:
     """Each container of a figure's state, its matplotlib object, and the attribute of an artist
-    under which it was found.
+    under which it was found. Artists' data arrays are left out, since the author may share them.
     """
     seen: set[int] = set()
     waiting: list[tuple[Any, Any, str]] = [(figure, figure, "")]
@@ -106,23 +91,28 @@ def state_of(figure: Figure) -> Iterator[tuple[Any, Any, str]]:
         seen.add(id(value))
         if isinstance(value, dict | list | set | tuple):
             items = value.values() if isinstance(value, dict) else value
-            waiting += [
-                (item, owner, attribute) for item in items if _may_hold_state(item.__class__)
-            ]
+            waiting += [(i, owner, attribute) for i in items if _may_hold_state(i.__class__)]
             if not isinstance(value, tuple):
                 yield value, owner, attribute
         if not (_is_matplotlibs(value.__class__) and hasattr(value, "__dict__")):
             continue
-        names, is_artist = vars(value), isinstance(value, Artist)
-        if isinstance(value, UnitData):
-            # The counter of categories cannot be set back, so make it follow their table.
-            names["_counter"] = map(len, itertools.repeat(names["_mapping"]))
-        yield names, value, "" if is_artist else attribute
-        for name, item in names.items():
+        is_artist = isinstance(value, Artist)
+        yield vars(value), value, "" if is_artist else attribute
+        for name, item in vars(value).items():
             if _may_hold_state(item.__class__) and name not in _LISTENERS:
                 waiting.append((item, value, name if is_artist else attribute))
             elif isinstance(item, np.ndarray) and isinstance(value, Bbox | Affine2D):
-                yield item, value, attribute  # Only these change their arrays in place.
+                yield item, value, attribute  # Matplotlib itself changes these in place.
+
+
+def data_in(container: Any) -> Iterator[Any]:
+    """What a snapshot needs of the arrays in a container, such as offsets, pixels and vertices."""
+    for item in container.values() if isinstance(container, dict) else container:
+        array = item.vertices if isinstance(item, Path) else item
+        if isinstance(array, np.ma.MaskedArray):  # Its mask is an attribute, and may be replaced.
+            yield from [vars(array), *data_in([array.data, np.ma.getmask(array)])]
+        elif isinstance(array, np.ndarray) and array.flags.writeable and not array.dtype.hasobject:
+            yield array
 
 
 @cache

@@ -20,6 +20,7 @@ from ._project.project import Project
 from ._project.sources import BuildError
 
 _STATUS = Path(__file__).with_suffix(".html").read_text(encoding="utf-8")
+_SCRIPT = "text/javascript"
 _NO_PAGE = b"""<!DOCTYPE html><meta name="viewport" content="width=device-width">
 <title>Preview</title><p>There is no page here yet. It will appear once a build has written it."""
 
@@ -47,6 +48,8 @@ class _Progress(io.TextIOBase):
 
 class _Handler(SimpleHTTPRequestHandler):
     server: _Server
+    # On Windows Python takes these types from the registry, where they may be wrong.
+    extensions_map = {".js": _SCRIPT, ".mjs": _SCRIPT, ".css": "text/css"}  # noqa: RUF012
 
     def __init__(self, request: Any, address: Any, server: _Server) -> None:
         super().__init__(request, address, server, directory=server.site)

@@ -119,7 +119,8 @@ def test_changes_to_the_still_part_are_recorded_too(change):
 
 def test_drawing_through_pyplot_is_refused():
     with pytest.raises(RuntimeError, match=r"not plt\.plot"):
-        explorer_of(pyplot.subplots()[0], lambda t: pyplot.plot([0, t]))
+        explore(pyplot.subplots()[0], alt="", t=Slider(1, 3))(lambda t: pyplot.plot([0, t]))
+    assert not pyplot.get_fignums()
 
 
 def test_a_fault_under_a_live_slider_is_shown():

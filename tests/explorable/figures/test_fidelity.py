@@ -2,17 +2,20 @@
 
 import io
 import re
+import threading
 from xml.etree import ElementTree
 
 import ipywidgets
-import matplotlib
 import numpy as np
 import pytest
+from matplotlib import style
 from matplotlib.figure import Figure
+from matplotlib.patches import Polygon
 from PIL import Image
 
-from explorable import Slider, _player, explore, graph, show, space
+from explorable import BLUE, Slider, Space, _player, explore, graph, show, space
 from explorable._explorer import explore as explore_module
+from explorable._explorer._jupyter import Live
 from explorable._explorer.scene import StillScene
 from explorable._explorer.widget_text import reading, typeset
 from explorable._interact._pieces import drawn
@@ -118,57 +121,158 @@ def test_our_own_helpers_make_fast_frames(shown):
 
 
 NOTEBOOK = """
-import functools, numpy as np
+import functools
 from explorable import Slider, explore, graph
-g, settings, table = 10, {"mass": [1]}, np.ones(3)
+g, settings, calls = 10, {"mass": 1}, 0
 fig, ax = graph(ylim=(0, 200))
 
-@np.vectorize
 def drop(t):
     return g * t * t / 2
 
-class Planet:
-    def __init__(self):
-        self.air = 1
-    def __call__(self, t):
-        return fall(t)
+def pure(t):
+    return t
 
-def counter():
-    start = 1
-    def change():
-        nonlocal start
-        start += 1
-    return lambda: start, change
+NAMES = {pure: "pure"}
 
 def fall(t, extra=0):
+    global calls
+    calls += 1
     ax.plot([0, 1], [0, drop(t)])
-    return f"{g} {drop(t)} {settings} {table} {earth.air} {count()}"
+    return f"{g} {[drop(t) for _ in 'a']} {settings} {NAMES[pure]}"
 
-earth, (count, advance) = Planet(), counter()
+class Planet:
+    def fall(self, t):
+        return fall(t)
 """
 LATER = """
-g = 10.0 + 2
-settings["mass"].append(2)
-table *= 2
-earth.air = 0
-advance()
+g, calls = 10.0 + 2, 100
 ax.set_title("later")
 ax.plot([1, 0])
 fig, ax = graph()
+def drop(t):
+    return 0
 """
 
 
-@pytest.mark.parametrize("draw", ["fall", "earth", "functools.partial(earth.__call__)"])
-def test_a_live_explorer_ignores_later_cells(draw, shown):
+@pytest.mark.parametrize("draw", ["fall", "Planet().fall", "functools.partial(fall, extra=1)"])
+def test_a_live_explorer_finds_the_names_of_its_own_cell(draw, shown):
     names = {"__name__": "notebook"}
     exec(f"{NOTEBOOK}\nexplore(fig, alt='', t=Slider(1, 3))({draw})", names)
     first_axes, expected = names["ax"], [shown[0].frame([k]) for k in range(3)]
-    assert expected[2]["readout"].startswith("10 45.0")
+    assert expected[2]["readout"] == "10 [45.0] {'mass': 1} pure"
     exec(LATER, names)
-    with matplotlib.rc_context({"lines.linewidth": 9}):
-        assert [shown[0].frame([k]) for k in range(3)] == expected
-    assert (names["g"], names["table"][0], names["earth"].air, names["count"]()) == (12, 2, 0, 2)
+    assert [shown[0].frame([k]) for k in range(3)] == expected
+    assert (names["g"], names["calls"], len(names["ax"].lines)) == (12, 103, 0)
     assert (first_axes.get_title(), len(first_axes.lines)) == ("later", 1)
+    names["settings"]["mass"] = 2  # A change in place shows, as in any Python.
+    assert "{'mass': 2}" in shown[0].frame([0])["readout"]
+
+
+def test_explorers_made_in_a_loop_keep_their_own_values(shown):
+    calls = 0
+    for factor in (2, 3):
+        figure, ax = graph(ylim=(0, 9))
+
+        @explore(figure, alt="", n=Slider(1, 2))
+        def line(n):
+            nonlocal calls
+            calls += 1
+            ax.plot([0, factor * n])  # noqa: B023
+            return factor * n  # noqa: B023
+
+    before = calls
+    assert [explorer.frame([1])["readout"] for explorer in shown] == ["4", "6"]
+    assert calls == before + 2 and not ax.lines
+
+
+def test_a_frame_leaves_a_running_cell_its_names_data_and_prints(shown, capsys):
+    names = {"__name__": "notebook", "explore": explore, "graph": graph, "Slider": Slider}
+    exec("log, table, pause = [], __import__('numpy').zeros(2), [lambda: None]", names)
+    exec("explore(graph()[0], alt='', n=Slider(1, 2))(lambda n: (log, table, pause[0]()))", names)
+    exec("log.append(1)\ntable += 1\nnew = 1", names)
+    cell = "log.append(2)\ntable += 1\nnewer = new + 1\nprint('from the cell')"
+    thread = threading.Thread(target=exec, args=(cell, names))
+    names["pause"][0] = lambda: (thread.start(), thread.join())
+    assert shown[0].frame([1])["readout"] == ""
+    assert (names["log"], names["table"].tolist(), names["newer"]) == ([1, 2], [2, 2], 2)
+    assert capsys.readouterr().out == "from the cell\n"
+
+
+def test_a_later_change_to_an_array_that_an_artist_shares_is_kept(shown):
+    figure, ax = graph(xlim=(0, 9), ylim=(0, 9))
+    corners = np.array([[0.0, 0], [1, 0], [0, 1], [0, 0]])
+    assert np.shares_memory(ax.add_patch(Polygon(corners)).get_xy(), corners)
+    explore(figure, alt="", n=Slider(1, 2))(lambda n: ax.plot([0, n]))
+    corners *= 5
+    shown[0].frame([1])
+    assert corners.max() == 5
+
+
+def test_an_argument_may_have_any_name(shown):
+    sliders = {name: ipywidgets.IntSlider(3) for name in ("position", "self")}
+    explore(graph()[0], alt="", **sliders)(lambda position, self: position + self)
+    assert Live(shown[0]).readout.value.endswith(">6</div>")
+
+
+def stones(figure, ax):
+    ax.scatter([0, 1], [0, 0], c=["black", "white"], edgecolors="grey", s=900)
+    return figure
+
+
+def note(figure, ax):
+    ax.text(0.2, 0.5, "A note", bbox={"facecolor": "wheat"})
+    return figure
+
+
+def heat_map(figure, ax):
+    ax.imshow([[0, 1]], cmap="Blues")
+    ax.text(1, 0, "9", color="white")
+    return figure
+
+
+def grey_mesh(figure, ax):
+    ax.pcolormesh([[0, 1, 2]], cmap="gray")
+    return figure
+
+
+def line(figure, ax):
+    ax.plot([0, 1], "o-", color=BLUE, label="A line")
+    ax.legend()
+    return figure
+
+
+def in_space(figure, ax):
+    Space(ax).box()
+    return figure
+
+
+def own():
+    return (figure := Figure((4, 3))), figure.subplots()
+
+
+@pytest.mark.parametrize(
+    ("make", "draw", "look", "follows_theme"),
+    [
+        *((own, draw, "default", False) for draw in (stones, note, grey_mesh, line, in_space)),
+        *((graph, draw, "default", False) for draw in (stones, note, grey_mesh, heat_map)),
+        *((make, line, "ggplot", False) for make in (own, graph)),
+        (own, line, "dark_background", False),
+        (graph, line, "default", True),
+    ],
+)
+def test_only_our_palette_follows_the_theme(make, draw, look, follows_theme, browser, shown):
+    with style.context(look):
+        show(draw(*make()), alt="")
+        picture = getattr(shown[0], "svg", None) or shown[0].spec()["html"]
+    page, shots = browser.new_page(), []
+    for theme in ("quarto-light", "quarto-dark"):
+        body = f'<body class="{theme}" style="background: var(--fig-paper)">{picture}'
+        page.set_content(f"<style>{_player.style()}</style>{body}")
+        shot = Image.open(io.BytesIO(page.locator("svg").screenshot())).convert("RGB")
+        shots.append(np.asarray(shot, int)[2:-2, 2:-2])
+    page.close()
+    light, dark = shots
+    assert light.std() > 5 and (abs(light - dark).max() > 10) == follows_theme
 
 
 def test_a_grid_too_large_to_record_runs_in_jupyter_with_a_warning(shown, caplog):
@@ -214,4 +318,5 @@ def test_tex_is_typeset_in_a_widgets_label_but_not_in_ours(shown):
     formula = ElementTree.fromstring(re.search("<math.*</math>", html)[0])
     assert [part.text for part in formula.find(".//{*}msub")] == ["ω", "0"]
     assert "<b>" not in typeset(r"$\text{<b>}$")[1]
+    assert typeset(r"Heat $^\circ$C")[0] == "Heat °C"
     assert typeset("cost in $") == ("cost in $", "cost in $")

@@ -249,6 +249,43 @@ def changed_position(figure):
 
 
 @case
+def offsets_changed_in_place(figure):
+    points = fixed_panel(figure).scatter(x / 3, x, 200)
+    return lambda n: points.set_offsets(np.add(xy := points.get_offsets(), [n / 2, 0], out=xy))
+
+
+@case
+def pixels_changed_in_place(figure):
+    image = figure.subplots().imshow(hill(1))
+
+    def draw(n):
+        image.get_array()[n] = 1
+        image.get_array()[:, n] = np.ma.masked
+        image.changed()
+
+    return draw
+
+
+@case
+def corners_changed_in_place(figure):
+    (shape,) = fixed_panel(figure).fill([0, 1, 1], [0, 0, 1])
+    return lambda n: n > 1 and np.multiply(shape.get_xy(), n, out=shape.get_xy())
+
+
+@case
+def shared_axes_removed(figure):
+    upper, lower = figure.subplots(2, sharex=True)
+    upper.plot(x, x)
+    return lambda n: lower.remove() if n == 1 else upper.set_xlim(0, 3 * n)
+
+
+@case
+def axes_shared_in_one_frame(figure):
+    upper, lower = figure.subplots(2)
+    return lambda n: (n == 1 and lower.sharex(upper), upper.set_xlim(0, 3 * n))
+
+
+@case
 def cleared_axes(figure):
     ax = fixed_panel(figure)
     return lambda n: (n > 1 and ax.clear(), ax.plot(x, wave(n)))

@@ -88,6 +88,38 @@ def test_nothing_hidden_is_published(article, route, monkeypatch):
             assert box.select_one("code").text == cell["source"]
 
 
+def test_hidden_prose_is_in_no_file_and_a_leak_is_named(article, renderer):
+    prose = [
+        "## Method <!-- SECRET_heading -->",
+        "::: {.content-hidden}\nFor tutors.[^t] [Key][k]\n:::\n\nKept.[^u]",
+        "[^t]: SECRET_footnote\n\n    SECRET_more\n\n[k]: SECRET_address\n\n[^u]: SHOWN_1",
+        '<div class="content-hidden">\n\n<div>SECRET_inner</div>\n\nSECRET_div\n\n</div>',
+        '[//]: # (SECRET_note)\n\nSHOWN_2 <span class="content-hidden">SECRET_span</span>',
+        "```\n[1]: SHOWN_3\n```\n\nThe [answers](_answers.ipynb) come later.",
+    ]
+    cells = [tagged("markdown", text) for text in prose]
+    latex = {"cell_type": "raw", "metadata": {"format": "text/latex"}, "source": "SECRET_latex"}
+    cells += [tagged("markdown", "SECRET_input", "remove-input"), latex, "1\n#| echo: false"]
+    article.write("posts/a/index.ipynb", notebook("# A", *cells))
+    article.write("posts/a/_answers.ipynb", notebook("# Answers\n\nSECRET_linked"))
+    article.write("posts/b.qmd", "# B\n\nWords <!-- SECRET_comment -->")
+    tools = "---\ntitle: C\ncode-tools: true\n---\n\n::: {.content-hidden}\nQUOTED\n:::\n"
+    article.write("c.qmd", tools)
+    said = article.build(renderer).stderr
+
+    assert re.findall(r"SECRET_\w+", article.published()) == []
+    for file in ("index.html", "notebook/a.ipynb"):
+        assert len(set(re.findall(r"SHOWN_\d", article.html(f"posts/a/{file}")))) == 3
+    assert "broken link to posts/a/_answers" in said and "cell 10: `#| echo: false`" in said
+    assert ("c.qmd: the page holds its source" in said) == ("QUOTED" in article.published())
+
+
+def test_finishing_removes_no_source_where_the_site_is_the_article(article):
+    article.write("_notes.qmd", "Mine")
+    finish(article.root, article.root)
+    assert (article.root / "_notes.qmd").exists()
+
+
 def test_hidden_code_that_the_page_quotes_draws_a_warning(article, capsys):
     cells = ["#| echo: false\nlog_in('hunter2')", "#| echo: false\nprint('''\nA long report\n''')"]
     article.write("posts/a.ipynb", notebook(*cells))

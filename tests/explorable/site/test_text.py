@@ -89,9 +89,16 @@ def test_each_script_is_noticed_and_escaped_once(script):
 
 @pytest.mark.parametrize(
     ("printed", "shown"),
-    [("1 of 3\r3 of 3\r", "3 of 3"), ("a\r\nb\r\r\n", "a\nb\n"), ("abcd\rXY", "XYcd")],
+    [
+        ("1 of 3\r3 of 3\r", "3 of 3"),
+        ("a\r\nb\r\r\n", "a\nb\n"),
+        ("abcd\rXY", "XYcd"),
+        ("abc\b\bXY", "aXY"),
+        ("a\n\b\bb", "a\nb"),
+        ("10%\b\b\b\r9%", "9%"),
+    ],
 )
-def test_a_carriage_return_overwrites_its_line(printed, shown):
+def test_carriage_returns_and_backspaces_act_as_in_jupyter(printed, shown):
     assert as_in_terminal(printed) == shown
 
 
@@ -143,3 +150,8 @@ def test_a_huge_cell_is_refused_but_not_a_huge_picture(tmp_path):
         translated(tmp_path, "Some words.\n\n" * 100_000)
     picture = f"![](data:image/png;base64,{'A' * 2_000_000})"
     assert translated(tmp_path, picture) == picture
+
+
+def test_an_ordinary_word_is_not_taken_for_an_event_handler():
+    caption = {"fig-cap": "The wave's onset = 0.2 s, see [this](a.html)"}
+    assert without_scripts(caption, "", pytest.fail) == caption

@@ -28,11 +28,12 @@ function takeOver(cell, box) {
   prune(cell);
 }
 
-// Printed text without colour codes. After a carriage return a line is written over, as in a build.
+// Printed text without colour codes. Backspaces and carriage returns act as in a build.
 function plain(text) {
   // eslint-disable-next-line no-control-regex
   const lines = text.replace(/\x1b\[[\d;]*[A-Za-z]/g, "").split("\n");
-  const overwritten = (line) => line.split("\r").reduce((shown, part) => part + shown.slice(part.length));
+  const erased = (part) => part.split("\b").reduce((shown, next) => shown.slice(0, -1) + next);
+  const overwritten = (line) => line.split("\r").map(erased).reduce((shown, part) => part + shown.slice(part.length));
   return lines.map(overwritten).join("\n").trimEnd();
 }
 

@@ -14,7 +14,7 @@
 
   const backgroundOf = (figure) => {
     for (let element = figure.parentElement; element; element = element.parentElement) {
-      // reveal.js paints a slide's background on another element.
+      // PRIVATE: reveal.js paints a slide's background on another element.
       const painted = element.slideBackgroundElement ?? element;
       const background = measure(figure, getComputedStyle(painted).backgroundColor);
       if (background.isOpaque) return background;
@@ -39,9 +39,9 @@
   const matchAll = () => document.querySelectorAll(FIGURES).forEach(match);
 
   matchAll();
-  // Quarto's switch changes the body's class, and the other style sheet may load afterwards.
+  // Quarto's switch changes the body's class, and the other style sheet may load afterwards, or in part.
   new MutationObserver(matchAll).observe(document.body, { attributeFilter: ["class"] });
-  document.addEventListener("load", ({ target }) => target.localName === "link" && matchAll(), true);
+  for (const type of ["load", "error"]) document.addEventListener(type, ({ target }) => target.localName === "link" && matchAll(), true);
   document.addEventListener("ready", matchAll); // From reveal.js.
   matchMedia("(prefers-color-scheme: dark)").addEventListener("change", matchAll);
 }

@@ -124,7 +124,8 @@ def _build(
         output.lend_font(rendered)
     warnings += finish_project(project, rendered)
     pages = [page.url for page in project.pages if (rendered / page.url).exists()]
-    warnings += broken_links(rendered, pages)
+    # Quarto starts the links of 404.html with the path of `site-url`.
+    warnings += broken_links(rendered, [url for url in pages if str(url) != "404.html"])
     if others := output.update(rendered, last.site):
         names = textwrap.shorten(", ".join(map(str, others)), 200, placeholder=" …")
         report(f"Kept in {site.name}/, though not part of this site: {names}")

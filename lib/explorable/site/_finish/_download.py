@@ -25,28 +25,25 @@ _TARGET = re.compile(
     rf"""(?P<address>(?<=["'])[^"'\n]*|{_ADDRESS})""",
     re.M,
 )
+# A link's address, or a footnote with the lines that go on with it.
+_DEFINITION = re.compile(r"(?m)^ {0,3}(\[(\^)?[^\]\n]+\]):.*(?(2)(\n+( {4}|\t).*|\n[^\[\n].*)*)")
 
 
 def download(
     page: Page, root: Path, wheel: str, site_url: str | None = None, left_out: int = 0
 ) -> str:
-    """The text of the .ipynb file.
+    """The text of the .ipynb file, for a page that has only the cells to offer.
 
-    Args:
-        page: The page as it was read, with only the cells to offer.
-        root: The article's folder.
-        wheel: The library's wheel, as a path within the site.
-        site_url: Where the site is served, if that is known.
-        left_out: How many cells of code the author hid.
+    `wheel` is a path within the site, and `left_out` counts the hidden cells of code.
     """
     site = f"{site_url.rstrip('/')}/" if site_url else ""
     cells = deepcopy(page.cells)
+    prose = "\n\n".join(cell.source for cell in cells if cell.cell_type != "code")
+    cited = _DEFINITION.sub("", re.sub(r"(?s)<!--.*?-->", "", prose)).lower()
     for cell in cells:
-        if cell.cell_type == "code":
-            cell.outputs = []
-        elif cell.cell_type == "markdown":
-            _make_self_contained(cell, page, root, site)
-        else:
+        if cell.cell_type == "markdown":
+            _make_self_contained(cell, page, root, site, cited)
+        elif cell.cell_type == "raw":
             cell.source = re.sub(r"<!--.*?-->", "", cell.source, flags=re.S)
     has_code = bool(page.code)
     note = _note(has_code, site, left_out)
@@ -91,8 +88,8 @@ def _install(site: str, wheel: str) -> str:
     )
 
 
-def _make_self_contained(cell: NotebookNode, page: Page, root: Path, site: str) -> None:
-    """Attach the cell's pictures, redirect its links, and drop its comments."""
+def _make_self_contained(cell: NotebookNode, page: Page, root: Path, site: str, cited: str) -> None:
+    """Attach the cell's pictures, redirect its links, and drop comments and uncited definitions."""
     attachments = cell.pop("attachments", {})
 
     def new_address(typed: str) -> str | None:
@@ -126,6 +123,7 @@ def _make_self_contained(cell: NotebookNode, page: Page, root: Path, site: str) 
         set_aside.append("" if piece.kind == "comment" else piece.source)
         done = piece.end
     text += cell.source[done:]
+    text = _DEFINITION.sub(lambda found: found[0] if found[1].lower() in cited else "", text)
     # A link with nowhere to go becomes its text.
     text = _LINK.sub(lambda link: link[0] if new_address(link["address"]) else link["text"], text)
     text = _TARGET.sub(lambda t: t["lead"] + (new_address(t["address"]) or t["address"]), text)

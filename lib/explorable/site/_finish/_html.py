@@ -34,6 +34,10 @@ def is_by_quarto(page: str) -> bool:
     return bool(_BY_QUARTO.search(page))
 
 
+def has_its_source(page: str) -> bool:
+    return 'id="quarto-embedded-source-code' in page
+
+
 def is_deck(page: str) -> bool:
     return '<div class="reveal">' in page
 
@@ -56,7 +60,7 @@ def code_listings(page: str) -> list[str]:
 
 
 def has_cell(page: str, number: int) -> bool:
-    return f'data-execution_count="{number}"' in page
+    return f'data-execution_count="{number}"' in page  # PRIVATE: Quarto numbers every cell so.
 
 
 def formula_text(page: str) -> str:

@@ -20,6 +20,12 @@ from . import _html
 _MARK = "offer-code"
 _CONDITIONAL = r"(?<![\w-])(content-hidden|content-visible|hidden)(?![\w=-])"
 _IN_HTML = r"""\{ *\.content-visible +when-format=["']?html["']? *\}"""
+_MARK_OR_TEXT = re.compile(
+    r"""^[ \t>]* (?P<fence>:::):* [ \t]* (?P<after>.*?) [ \t]* $\n?  # ::: {.a}, or :::
+    | <(?P<slash>/?)(?P<tag>div|span)\b (?P<attributes>[^<>]*)>  # <div class="a">, or </div>
+    | `[^`\n]*` | .[^<`\n]* | \n""",
+    re.M | re.X,
+)
 _SHORTEST_TELLING_LINE = 12  # Characters. A shorter line could be in the page by chance.
 
 
@@ -29,7 +35,8 @@ def sort_cells(project: Project, page: Page, rendered: str, warn: Warn) -> tuple
     public, code, hidden, number = [], [], {}, 0
     for cell, conditional in _without_conditional_prose(page.cells):
         if cell.cell_type != "code":
-            public.append(cell)
+            if cell.metadata.get("raw_mimetype", "html").endswith(("html", "markdown")):
+                public.append(cell)  # A raw cell for another format is not in the page.
             continue
         number += 1
         described = _described(project, page, cell, number)
@@ -92,8 +99,6 @@ def _squeezed(code: str) -> str:
 
 def _leaks(hidden: dict[str, str], public: list[NotebookNode], rendered: str) -> Iterator[str]:
     """A warning for each hidden cell of which the page quotes a line, as a traceback does."""
-    if not hidden:
-        return
     quoted = _squeezed(_html.preformatted_text(rendered))
     published = _squeezed("\n".join(cell.source for cell in public))
     for place, source in hidden.items():
@@ -102,28 +107,29 @@ def _leaks(hidden: dict[str, str], public: list[NotebookNode], rendered: str) ->
             if len(text) >= _SHORTEST_TELLING_LINE and text in quoted and text not in published:
                 yield (
                     f"{place}: its code is hidden, but the page shows `{line.strip()}`; "
-                    "a traceback, a warning or Quarto's `code-tools` may quote it"
+                    "a traceback or a warning may quote it"
                 )
                 break
 
 
 def _without_conditional_prose(cells: list[NotebookNode]) -> Iterator[tuple[NotebookNode, bool]]:
     """Each cell, and whether it is code in a conditional div. A div may span several cells."""
-    open_divs: list[bool] = []  # For each, whether it may hide its content.
+    opened: dict[str, list[bool]] = {":::": [], "div": [], "span": []}  # Whether each may hide.
     for cell in cells:
         if cell.cell_type == "code":
-            yield cell, any(open_divs)
+            yield cell, any(map(any, opened.values()))
             continue
-        lines = []
-        for line in cell.source.splitlines(keepends=True):
-            fence = re.fullmatch(r"[\s>]*:{3,}\s*(.*?)\s*", line)
-            if fence and fence[1]:
-                open_divs.append(_may_hide(fence[1]))
-            if not any(open_divs):
-                lines.append(line)
-            if fence and not fence[1] and open_divs:
-                open_divs.pop()
-        yield _with_text(cell, _without_conditional_spans_and_blocks("".join(lines))), False
+        kept = []
+        for part in _MARK_OR_TEXT.finditer(cell.source):
+            stack = opened.get(part["fence"] or part["tag"], [])  # Mere text opens nothing.
+            is_end = part["slash"] or (part["fence"] and not part["after"])
+            if not is_end:
+                stack.append(_may_hide(part["after"] or part["attributes"] or ""))
+            if not any(map(any, opened.values())):
+                kept.append(part[0])
+            if is_end and stack:
+                stack.pop()
+        yield _with_text(cell, _without_conditional_spans_and_blocks("".join(kept))), False
 
 
 def _without_conditional_spans_and_blocks(text: str) -> str:
@@ -142,5 +148,5 @@ def _with_text(cell: NotebookNode, text: str) -> NotebookNode:
 
 
 def _may_hide(attributes: str) -> bool:
-    unquoted = re.sub(r'"[^"]*"', "", attributes)
+    unquoted = re.sub(r'\b(?!class=)[\w-]+="[^"]*"', "", attributes)
     return bool(re.search(_CONDITIONAL, unquoted)) and not re.fullmatch(_IN_HTML, attributes)

@@ -5,48 +5,33 @@ import re
 import sys
 from collections.abc import Iterator
 from pathlib import Path, PurePosixPath
-from typing import TYPE_CHECKING
 
 from ..._files import source_files, write
 from ..._library import authors_packages
+from .._project.hiding import hides_anything
 from .._project.links import local_targets
-from .._startup import import_nbformat_quickly
-from . import _html
+from .._project.project import PAGE_SUFFIXES, Project
+from .._project.sources import read_page
+from . import _html, _live, _player
+from ._offer import add_download
 from ._search import rewrite_index
 from .font import write_font
 
-if TYPE_CHECKING:
-    from .._project.project import Project
 
-
-def finish(root: str | Path, site: str | Path) -> None:
-    """Add the math font, the notebooks for download, the player and the editor to a rendered site.
-
-    `stereorot build` does this itself; under plain `quarto render`, assets/finish.py calls it.
-
-    Args:
-        root: The folder that holds `_quarto.yml`.
-        site: The folder of rendered pages.
-    """
-    import_nbformat_quickly()
-    from .._project.project import Project
-
-    project, site = Project(Path(root).resolve()), Path(site).resolve()
-    for warning in [*finish_project(project, site), *_ignored_tags(project, site)]:
+def after_plain_quarto(root: Path, site: Path) -> None:
+    project = Project(root)
+    for warning in dict.fromkeys([*finish_project(project, site), *_ignored_tags(project, site)]):
         print(f"warning: {warning}", file=sys.stderr)
 
 
-def finish_project(project: "Project", site: Path) -> list[str]:
+def finish_project(project: Project, site: Path) -> list[str]:
     """Returns warnings for the author."""
-    from . import _live, _player
-    from ._offer import add_download
-
-    pages, posts, warnings = [], [], list[str]()
+    pages, posts, warnings = [], [], list(_copied_sources(project, site))
     for url in rendered_pages(site):
         pages.append(file := site / url)
         html = file.read_text(encoding="utf-8", errors="replace")
         write(file, _html.with_unbroken_math(_html.without_broken_previews(html)))
-        if url.parts[0] == "posts" and (post := add_download(project, site, url, warnings.append)):
+        if post := add_download(project, site, url, warnings.append):
             posts.append(post)
     _drop_unused_figures(site)
     if pages:  # A PDF needs none of this.
@@ -64,6 +49,19 @@ def rendered_pages(site: Path) -> Iterator[PurePosixPath]:
             yield url
 
 
+def _copied_sources(project: Project, site: Path) -> Iterator[str]:
+    """A renderer copies any file that a page links to. Removes those whose name withholds them."""
+    for path in project.files:
+        copy, source = site / path, project.root / path
+        if path.suffix not in PAGE_SUFFIXES or not copy.is_file() or copy.samefile(source):
+            continue
+        if any(part.startswith("_") for part in path.parts):
+            copy.unlink()
+            yield f"{path} is left out for the _ in its path, though a link or a setting names it"
+        elif hides_anything(project, read_page(project.root, path)):
+            yield f"{path} is published with all that it hides; remove the link or the resource"
+
+
 def _drop_unused_figures(site: Path) -> None:
     """Quarto publishes the pictures of drafts and of hidden cells, though no page shows them."""
     if pictures := [file for file in site.glob("**/*_files/figure-html/*") if file.is_file()]:
@@ -78,7 +76,7 @@ def _drop_unused_figures(site: Path) -> None:
                 file.unlink()
 
 
-def _ignored_tags(project: "Project", site: Path) -> Iterator[str]:
+def _ignored_tags(project: Project, site: Path) -> Iterator[str]:
     """A warning for each tag that hides a cell in `stereorot build`, but not in plain Quarto."""
     for path in project.files:
         if path.suffix != ".ipynb" or not (site / path.with_suffix(".html")).exists():
@@ -86,7 +84,7 @@ def _ignored_tags(project: "Project", site: Path) -> Iterator[str]:
         for number, cell in enumerate(json.loads((project.root / path).read_bytes())["cells"], 1):
             for tag in cell.get("metadata", {}).get("tags", []):
                 followed = tag == "remove-cell" and cell["cell_type"] == "code"
-                if re.fullmatch("remove[-_](cell|input|output)", tag) and not followed:
+                if re.fullmatch("remove[-_](cell|input|output)|hide[-_]cell", tag) and not followed:
                     yield (
                         f"{path}, cell {number} is published, since Quarto ignores its tag "
                         f"`{tag}`; `stereorot build` follows it"

@@ -159,7 +159,7 @@ class Prose:
 
 def anchor(heading: str, taken: set[str]) -> str:
     """The target that Jupyter gives a heading, where that is not Pandoc's too."""
-    name = heading.strip().replace(" ", "-")
+    name = re.sub(r"<!--.*?(-->|\Z)", "", heading, flags=re.S).strip().replace(" ", "-")
     same = name == name.lower() and re.fullmatch(r"[^\W\d_][\w.]*(-[\w.]+)*", name)
     if not name or same or name in taken or name.endswith("}"):
         return ""

@@ -26,7 +26,8 @@ _RAW_INLINE = re.compile(r"`(<[^`]*>)`\{=html\}")
 _SCRIPT = re.compile(
     r"</?(script|i?frame|object|embed|base|meta|animate|set)(?![\w:@.-])"
     r"|\{\s*=\s*html"  # Pandoc's raw HTML.
-    r"""|\A[^<"'{]*+[<"'{](?s:.*)(?<=[\s"'/{])on[a-z]{3,}\s*=""",  # An event handler.
+    r"""|\A[^<"'{]*+[<"'{](?s:.*)(?<=[\s"'/{])"""  # After a tag or a quotation mark has opened,
+    r"on(?!set|line|ward|going|board|site|screen|ion)[a-z]{3,}\s*=",  # an event handler: no word.
     re.I,
 )
 _ADDRESS = re.compile(r"""(?:\]\(|\]:|[<=])[\s"'<]*+(?=(.{0,200}))""", re.S)

@@ -4,7 +4,7 @@ from copy import deepcopy
 from dataclasses import replace
 
 from nbformat import NotebookNode
-from nbformat.v4.rwbase import rejoin_lines
+from nbformat.v4.rwbase import rejoin_lines  # PRIVATE.
 
 from ..._text import overwritten
 from .._project.project import Project, Warn

@@ -48,7 +48,7 @@ class _Parser(MarkdownIt):
         return True
 
 
-# The parser silently drops what lies past `maxNesting`. A list takes two of its levels.
+# PRIVATE: the parser silently drops what lies past `maxNesting`. A list takes two of its levels.
 PARSER = _Parser("commonmark", {"maxNesting": 2 * DEEPEST + 10}).enable(["table", "strikethrough"])
 PARSER.use(footnote_plugin, inline=False, move_to_end=False)
 PARSER.disable(["footnote_ref", "text_join"])

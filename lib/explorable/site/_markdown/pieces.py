@@ -17,22 +17,27 @@ Warn = Callable[[str], None]
 
 _IN_PARAGRAPH = r"(?!\n[ \t>]*\n)"
 _ENVIRONMENTS = "equation|align|flalign|eqnarray|gather|multline|split|cases|array|[a-zA-Z]*matrix"
-_ATTRIBUTE = r"""[#.=][\w:.-]++|[\w-]++=(?:"[^"\n]*"|'[^'\n]*'|[^\s}$]++)|-"""
+_ATTRIBUTE = r"""[#.=][\w:.-]++ | [\w-]++=(?:"[^"\n]*"|'[^'\n]*'|[^\s}$]++) | -"""
+# Each kind of piece, with an example beside each of its forms.
 _KINDS = {
-    "code": rf"(?P<ticks>`++)(?:{_IN_PARAGRAPH}.)+?(?<!`)(?P=ticks)(?!`)|`+|<code>.*?</code>",
-    "comment": r"<!--.*?-->|^ {0,3}<!--(?!.*?-->).*",
-    "verbatim": r"<(?P<element>(?i:pre|script|style|textarea|svg))[\s>].*?</(?P=element)>",
-    "quarto": rf"\{{\{{<(?:(?!\{{\{{<)[^\n]|\{{\{{<[^\n<>]*>\}}\}})*?>\}}\}}+"
-    rf"|\{{(?:[ \t]*(?:{_ATTRIBUTE}))++[ \t]*\}}"
-    r"|^\\(?:newpage|pagebreak|clearpage)$",
-    "display": r"\$\$(?:\\.|[^\\])+?\$\$|\\\\\[(?:(?!\n\n|\\\\\[).)+?\\\\\]",
-    "environment": rf"\\begin\{{(?P<name>(?:{_ENVIRONMENTS})\w*\*?)\}}.*?\\end\{{(?P=name)\}}",
-    "macro": r"^\\(?:(?:re)?newcommand|DeclareMathOperator)\b[^\n]*\}[ \t]*$",
-    "inline": rf"\$(?:{_IN_PARAGRAPH}(?:\\text\{{[^{{}}]*\}}|\\.|[^$\\`]))++\$"
-    rf"|\\\\\((?:{_IN_PARAGRAPH}(?!\\\\\().)+?\\\\\)",
-    "text": r"""\\.|\$\$|\]\([^\s()]*\)|\b(?:href|src)=(?:"[^"\n]*"|'[^'\n]*')""",
+    "code": rf"""(?P<ticks>`++) (?:{_IN_PARAGRAPH}.)+? (?<!`)(?P=ticks)(?!`)  # `a`
+        | `+ | <code>.*?</code>  # Ticks that nothing closes, and <code>a</code>""",
+    "comment": r"<!--.*?--> | ^[ ]{0,3}<!--(?!.*?-->).*  # <!-- a -->, or one that is left open",
+    "verbatim": r"<(?P<element>(?i:pre|script|style|textarea|svg))[\s>] .*? </(?P=element)>",
+    "quarto": r"""\{\{< (?: (?!\{\{<)[^\n] | \{\{<[^\n<>]*>\}\} )*? >\}\}+  # {{< meta title >}}
+        | ^\\(?:newpage|pagebreak|clearpage)$""",
+    "attributes": rf"\{{ (?:[ \t]*(?:{_ATTRIBUTE}))++ [ \t]*\}}  # {{#fig-a width=3}}",
+    "display": r"""\$\$ (?:\\.|[^\\])+? \$\$  # $$a$$
+        | \\\\\[ (?:(?!\n\n|\\\\\[).)+? \\\\\]  # \\[a\\]""",
+    "environment": rf"\\begin\{{(?P<name>(?:{_ENVIRONMENTS})\w*\*?)\}} .*? \\end\{{(?P=name)\}}",
+    "macro": r"""^\\(?:(?:re)?newcommand|DeclareMathOperator)\b [^\n]*\}[ \t]*$
+        | \\(?:eq)?ref\{[^{}\n]*\}  # \eqref{a}, which MathJax reads outside dollars too""",
+    "inline": rf"""\$ (?:{_IN_PARAGRAPH} (?:\\text\{{[^{{}}]*\}} | \\. | [^$\\`]))++ \$  # $a$
+        | \\\\\( (?:{_IN_PARAGRAPH}(?!\\\\\().)+? \\\\\)  # \\(a\\)""",
+    "text": r"""\\. | \$\$ | \]\([^\s()]*\)  # \$ or a link's address, where no piece can start
+        | \b(?:href|src)=(?:"[^"\n]*"|'[^'\n]*')""",
 }
-_PIECE = re.compile("|".join(f"(?P<{kind}>{p})" for kind, p in _KINDS.items()), re.S | re.M)
+_PIECE = re.compile("|".join(f"(?P<{k}>{p}\n)" for k, p in _KINDS.items()), re.S | re.M | re.X)
 # The openers whose end may be anywhere in the cell, and their ends.
 _OPENER = re.compile(
     r"(?<!^)(?<!^ )(?<!^  )(?<!^   )<!--|<(code|(?i:pre|script|style|textarea|svg))[\s>]"
@@ -141,8 +146,8 @@ class Lifted:
 
 def _for_pandoc(piece: Piece) -> str:
     source = piece.source
-    if piece.kind in ("quarto", "comment"):
-        return source if piece.kind == "quarto" else ""
+    if piece.kind in ("quarto", "attributes", "comment"):
+        return "" if piece.kind == "comment" else source
     if piece.kind == "verbatim":
         if not piece.prefix.strip() and not source.startswith("<svg"):
             return f"\n\n{fenced(source, '{=html}')}\n\n"

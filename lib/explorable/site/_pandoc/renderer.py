@@ -91,7 +91,7 @@ class Pandoc:
         command += [f"--template={TEMPLATE}", *(f"--lua-filter={f}" for f in filters)]
         if project.option(page, {}, "toc", False):
             command += ["--toc", f"--toc-depth={project.option(page, {}, 'toc-depth', 3)}"]
-        if project.option(page, {}, "strip-comments", False):
+        if project.option(page, {}, "strip-comments", True):
             command += ["--strip-comments"]
         variables = without_scripts(_variables(project, self.pages, page), "", lambda _: None)
         text = f"{front_matter(variables)}\n\n{body}"
@@ -149,6 +149,7 @@ def _variables(project: Project, pages: list[Page], page: Page) -> dict[str, Any
         path = posixpath.join("/", other.path.parent, name).lstrip("/")
         return quote(posixpath.relpath(path, page.url.parent))
 
+    pages = [other for other in pages if str(other.url) != "404.html" or other is page]
     links = [link(other) for other in pages]
     here = pages.index(page)
     footer = project.setting("website", "page-footer", default="")

@@ -1,6 +1,6 @@
 """Reads a page with the text that Quarto's `{{< include >}}` brings into it."""
 
-import os
+import posixpath
 import re
 from pathlib import Path, PurePosixPath
 from tempfile import TemporaryDirectory
@@ -17,7 +17,7 @@ def read_with_includes(root: Path, path: PurePosixPath, warn: Warn) -> Page:
     def expanded(text: str, inside: tuple[PurePosixPath, ...] = ()) -> str:
         def content(found: re.Match[str]) -> str:
             # As in Quarto, a path in an included file starts from the page's folder too.
-            file = PurePosixPath(os.path.normpath(path.parent / found[2]).lstrip("/"))
+            file = PurePosixPath(posixpath.normpath(path.parent / found[2]).lstrip("/"))
             if file in inside or not (root / file).is_file():
                 warn(f"{path}: the notebook for download lacks {found[2]}, which the page includes")
                 return found[0]

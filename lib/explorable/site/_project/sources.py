@@ -21,7 +21,7 @@ _SWITCHES = ("echo", "include", "output", "warning", "eval", "error")
 _BOOLEAN_KEYS = {*_SWITCHES, "draft", "enabled", "execute", "live", "toc", "code-fold"}
 _BOOLEAN_WORDS = {"yes": True, "on": True, "no": False, "off": False}
 # The tags of nbconvert, Jupyter Book and Quarto, as cell options.
-_TAGS: dict[str, dict[str, bool]] = {
+TAGS: dict[str, dict[str, bool]] = {
     "remove-cell": {"include": False},
     "hide-cell": {"include": False},
     "remove-input": {"echo": False},
@@ -135,9 +135,7 @@ def read_page(root: Path, path: PurePosixPath) -> Page:
         if page.meta.get(key) in (None, ""):
             page.meta.pop(key, None)
     # All code cells stay, since Quarto numbers blank ones too and runs hidden ones.
-    page.cells = [
-        c for c in cells if c.cell_type == "code" or _options_from_tags(c).get("include", True)
-    ]
+    page.cells = [cell for cell in cells if cell.cell_type == "code" or not _is_removed(cell)]
     page.removed_prose = len(page.cells) < len(cells)
     if path.suffix == ".ipynb" or "title" not in page.meta:
         page.heading, page.heading_id = take_title(page.cells, page.meta.get("title"))
@@ -178,8 +176,13 @@ def _options_from_tags(cell: NotebookNode) -> dict[str, Any]:
     """The options that a cell has through its tags and metadata."""
     options: dict[str, Any] = {}
     for tag in cell.metadata.get("tags") or []:
-        options |= _TAGS.get(str(tag).lower().replace("_", "-"), {})
+        options |= TAGS.get(str(tag).lower().replace("_", "-"), {})
     return options | {name: cell.metadata[name] for name in _SWITCHES if name in cell.metadata}
+
+
+def _is_removed(prose: NotebookNode) -> bool:
+    options = _options_from_tags(prose)
+    return not (options.get("include", True) and options.get("echo", True))
 
 
 def _normalize_options(cell: NotebookNode) -> None:

@@ -9,12 +9,12 @@ from pathlib import Path, PurePosixPath
 from ..._files import digest, source_files, state, write
 from .._markdown.metadata import TITLES, without_scripts_in_blocks
 from .._markdown.pages import prepared
+from .._project.hiding import hides_anything
 from .._project.includes import read_with_includes
 from .._project.project import FORMULAS, Project, Warn
 from .._project.sources import Page, front_matter, read_page, read_text
 from .._run.watcher import Watcher
 from ._freeze import copy_freeze, frozen_files
-from ._hidden import hides_anything
 from ._last import Render
 from ._outputs import what_runs, with_outputs
 from ._program import Program, find
@@ -31,7 +31,9 @@ class Quarto:
         """`archive` is the file that keeps the last render."""
         self.program, self.project, self._archive = program, project, archive
         self.name = f"Quarto {'.'.join(map(str, program.version))}"
-        self.flags: list[str] = []
+        # A comment in prose is a note to oneself, unless the settings say otherwise.
+        is_set = "strip-comments" in str([project.layers(page) for page in project.pages])
+        self.flags = [] if is_set else ["--strip-comments"]
         unlinked = project.setting("website", "draft-mode") == "unlinked"
         self.pages = project.pages + (project.drafts if unlinked else [])
         self.left_out = [] if unlinked else project.drafts
@@ -83,7 +85,7 @@ class Quarto:
         project = self.project
         for path in sorted(embedded):
             if hides_anything(project, read_page(project.root, path)):
-                self.flags = ["--metadata=notebook-view:false"]
+                self.flags += ["--metadata=notebook-view:false"]
                 if project.setting("notebook-view") is not False:
                     warn(
                         f"{path} hides something, so no embedded notebook is linked as a source; "

@@ -1,4 +1,7 @@
-"""Lets Quarto use an author's own `_freeze`, unless that would publish something hidden."""
+"""Lets Quarto use an author's own `_freeze`, unless that would publish something hidden.
+
+PRIVATE: the layout and hashes of `_freeze` (test_rebuilding.py, test_as_quarto.py).
+"""
 
 import hashlib
 import json
@@ -7,9 +10,9 @@ from pathlib import Path
 
 from ..._files import source_files, write
 from .._markdown.metadata import without_scripts_in_blocks
+from .._project.hiding import hidden_parts, hides_anything
 from .._project.project import Project, Warn
 from .._project.sources import Page, read_text
-from ._hidden import hidden_parts, hides_anything
 
 _CELL = re.compile(r"^(?=:{3,} *\{[^\n]*\bexecution_count=(\d+))", re.M)
 

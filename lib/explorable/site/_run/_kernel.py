@@ -1,6 +1,9 @@
 """The kernel in which a build's cells run, whichever renderer starts it.
 
 It is IPython's own, but writes what happens to a journal, which `watcher` reads.
+
+PRIVATE: a cell's temporary file name; that all messages pass through `session.send`; how Quarto
+runs its own cells and inline code (test_loop.py, test_renderers.py).
 """
 
 import contextlib
@@ -16,6 +19,7 @@ from ipykernel.compiler import get_file_name
 from ipykernel.kernelapp import IPKernelApp
 
 from ..._files import source_files, stamp, state
+from ..._interact import record_widgets_in_builds
 from ._errors import innermost
 from ._outputs import for_static_page
 from ._prints import JoinedPrints
@@ -32,6 +36,7 @@ def main() -> None:
     app.initialize()
     if scratch := os.environ.pop("STEREOROT_SCRATCH", None):
         _Journal(Path(scratch), Path(library), app.session)
+    record_widgets_in_builds()
     app.start()
 
 
@@ -129,9 +134,7 @@ class _Journal(logging.Handler):
     def described(self, content: dict[str, Any]) -> dict[str, Any]:
         """The error that IPython is reporting: its text, its line, and an explorer's position."""
         error = sys.exception() or Exception()
-        message = re.sub(
-            r" \(\d+\.py, line \d+\)", "", content["evalue"][:600]
-        )  # A temporary name.
+        message = re.sub(r" \(\d+\.py, line \d+\)", "", content["evalue"][:600])  # Its file.
         notes = [note for note in getattr(error, "__notes__", []) if note.startswith("with the ")]
         text = f"{content['ename']}: {message}"
         return {"text": text, "notes": notes, **innermost(error, self.cells, self.folders)}

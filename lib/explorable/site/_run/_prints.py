@@ -17,9 +17,7 @@ class JoinedPrints:
 
     def __init__(self, send: Callable[..., Any]) -> None:
         self.send, self.pid, self.lock = send, os.getpid(), threading.RLock()
-        self.texts: list[str] = []
-        self.first: dict[str, Any] = {}  # The content of the first message held back.
-        self.send_first: Callable[[], Any] = dict
+        self.held: list[tuple[dict[str, Any], Callable[[], Any]]] = []  # Contents, and their sends.
 
     def __call__(self, socket: Any, message: Any, *rest: Any, **more: Any) -> Any:
         send = partial(self.send, socket, message, *rest, **more)
@@ -27,12 +25,12 @@ class JoinedPrints:
             return send()
         is_print = isinstance(message, dict) and message["msg_type"] == "stream"
         with self.lock:
-            if self.texts and not (is_print and message["content"]["name"] == self.first["name"]):
-                self.first["text"], self.texts = overwritten("".join(self.texts)), []
-                self.send_first()
+            stream = message["content"]["name"] if is_print else None
+            if self.held and stream != self.held[0][0]["name"]:
+                (first, send_first), text = self.held[0], "".join(c["text"] for c, _ in self.held)
+                first["text"], self.held = overwritten(text), []
+                send_first()
             if is_print:
-                if not self.texts:
-                    self.first, self.send_first = message["content"], send
-                self.texts.append(message["content"]["text"])
+                self.held.append((message["content"], send))
                 return message
         return send()

@@ -1,12 +1,12 @@
-"""What a page hides, to tell whether Quarto may publish saved results of it."""
+"""What a page hides, to tell whether its source or its saved results may be published."""
 
 import re
 from collections.abc import Iterator
 
-from .._project.project import Project
-from .._project.sources import Page, split_options
+from .project import Project
+from .sources import Page, split_options
 
-# For each option that hides a part of a cell, the class that the part has in a freeze.
+# PRIVATE: for each option that hides a part of a cell, the part's class in Quarto's freeze.
 _CLASSES = {
     "include": ".cell",
     "echo": ".cell-code",
