@@ -297,6 +297,11 @@ function Pandoc(document)
   document = document:walk({ Math = expand })
   if next(cited) then -- A reference may come before its equation.
     document:walk({ Math = function(formula) colours = {}; rewrite(parse(formula.text)) end })
+    document:walk({ Span = function(span)
+      if count > 0 and span.identifier:match("^eq%-") then
+        pandoc.log.warn("\\label and {#" .. span.identifier .. "} are numbered apart, each from 1; use one kind in a page")
+      end
+    end })
   end
   return document:walk({ Math = convert })
 end

@@ -69,7 +69,7 @@ def describe(version: str, folder: Path) -> str:
     core = {n: {"size": (folder / n).stat().st_size, "sha256": sha256(folder / n)} for n in CORE}
     packages = {}
     for name, package in sorted(locked(folder).items()):
-        if not package["imports"]:  # Tests, or a C library. No cell can ask for it.
+        if not any(map(str.isidentifier, package["imports"])):  # Such as tests, or C libraries.
             continue
         packages[name] = {"imports": package["imports"]}
         if (wheel := folder / package["file_name"]).is_file():

@@ -1,12 +1,23 @@
 """Small jobs on text that several subpackages need."""
 
 import re
+from base64 import b64encode
+
+IMAGES = ("image/svg+xml", "image/png", "image/jpeg", "image/gif", "image/webp")  # Best first.
 
 
 def fenced(text: str, info: str) -> str:
     """A Markdown code block, with a fence that nothing in `text` can close."""
     fence = "`" * max([3, *(len(run) + 1 for run in re.findall("`+", text))])
     return f"{fence}{info}\n{text}\n{fence}"
+
+
+def data_url(kind: str, content: str | bytes) -> str:
+    """For a picture as a notebook holds it: bytes, base64, or the text of an SVG file."""
+    if isinstance(content, str) and "<" not in content:
+        return f"data:{kind};base64,{''.join(content.split())}"
+    data = content.encode() if isinstance(content, str) else content
+    return f"data:{kind};base64,{b64encode(data).decode()}"
 
 
 def without_ansi(text: str) -> str:

@@ -110,7 +110,7 @@ class Baseline:
 
 
 def drawing_order(parent: Any) -> Iterator[Artist]:
-    """The artists of a figure and of its panels, in the order in which matplotlib draws them."""
+    """A figure's artists and its panels'. PRIVATE: the order in which matplotlib draws them."""
     skipped, has_background = [parent.patch], True
     if isinstance(parent, Axes):
         has_background = parent.axison and parent.get_frame_on()

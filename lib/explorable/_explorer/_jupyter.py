@@ -1,6 +1,5 @@
 """An explorer for Jupyter: the player over a live kernel, above ipywidgets' own controls."""
 
-import base64
 import math
 import traceback
 import uuid
@@ -12,47 +11,43 @@ import ipywidgets
 import traitlets
 
 from .. import _player
+from .._text import data_url
 from .explorer import Explorer, Frame
 from .slider import Slider
 
 
-class _Stage(anywidget.AnyWidget):
+class _PlayerWidget(anywidget.AnyWidget):
     _esm = _player.script() + "\nexport default { render: stereorot.renderInJupyter };"
     _css = _player.style()
-    name = traitlets.Unicode().tag(sync=True)  # A CSS class that only this stage has.
+    name = traitlets.Unicode().tag(sync=True)  # A CSS class that only this player has.
     spec = traitlets.Dict().tag(sync=True)
     shown = traitlets.Dict().tag(sync=True)  # The newest frame, and the request that it answers.
 
 
 class Live:
-    """A moved widget redraws the stage, and a handle or play button on the stage moves widgets."""
+    """A moved widget redraws the player, and its handles and play buttons move widgets."""
 
     def __init__(self, explorer: Explorer) -> None:
         self._explorer, self._syncing = explorer, False
-        self.stage = _Stage(spec=explorer.spec(), name=f"stage-{uuid.uuid4().hex}")
+        self.player = _PlayerWidget(spec=explorer.spec(), name=f"player-{uuid.uuid4().hex}")
         self.readout = ipywidgets.HTML(_readout(explorer.first["readout"]))
-        self._authors_widgets = {
-            name: widget
-            for name, control in explorer.controls.items()
-            if (widget := getattr(control, "_widget", None)) is not None
-        }
-        self._our_sliders = {
-            k: _selection_slider(*explorer.sliders[k])
-            for name, axes in explorer.axes.items()
-            if name not in self._authors_widgets
-            for k in axes
-        }
+        self._authors_widgets: dict[str, Any] = {}
+        self._our_sliders: dict[int, Any] = {}
         self.widgets = []
         for name, axes in explorer.axes.items():
-            if (given := self._authors_widgets.get(name)) is not None:
+            if (given := getattr(explorer.controls[name], "_widget", None)) is not None:
+                self._authors_widgets[name] = given
                 given.description = given.description or name
-            self.widgets += [self._our_sliders[k] for k in axes] if given is None else [given]
+                self.widgets.append(given)
+            else:
+                self._our_sliders |= {k: _selection_slider(*explorer.sliders[k]) for k in axes}
+                self.widgets += [self._our_sliders[k] for k in axes]
         for widget in self.widgets:
             widget.observe(self._widget_moved, "value")
-        self.stage.on_msg(self._frame_requested)
+        self.player.on_msg(self._frame_requested)
         if self._authors_widgets:  # Their starting values may lie between the grid's stops.
             self._widget_moved(None)
-        children = [self.stage, *self.widgets, self.readout]
+        children = [self.player, *self.widgets, self.readout]
         self.box = ipywidgets.VBox(children).add_class("explorer").add_class("in-notebook")
 
     def bundle(self) -> dict[str, Any]:
@@ -65,11 +60,11 @@ class Live:
 
     def static_fallback(self, svg: str, text: str) -> dict[str, str]:
         """A picture that shows only where the widget cannot, as in a notebook with no kernel."""
-        name = self.stage.name
+        name = self.player.name
         html = (
             f"<style>body:has(.{name}) .for-{name} {{ display: none }}</style>"
             f'<img class="for-{name}" alt="{escape(text)}" style="background: white" '
-            f'src="data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}">'
+            f'src="{data_url("image/svg+xml", svg)}">'
         )
         return {"text/html": html, "image/svg+xml": svg, "text/plain": text}
 
@@ -84,7 +79,7 @@ class Live:
             position[k] = _index(self._explorer.sliders[k][1], widget)
         self._show(position, None)
 
-    def _frame_requested(self, stage: Any, request: dict[str, Any], buffers: Any) -> None:
+    def _frame_requested(self, player: Any, request: dict[str, Any], buffers: Any) -> None:
         position = request["position"]
         self._syncing = True
         try:
@@ -103,7 +98,7 @@ class Live:
         except Exception as error:
             # Jupyter would hide a callback's error in its log, and the slider would seem dead.
             self.readout.value = _readout("".join(traceback.format_exception_only(error)))
-        self.stage.shown = {"frame": frame, "position": position, "id": request}
+        self.player.shown = {"frame": frame, "position": position, "id": request}
 
 
 def _selection_slider(title: str, slider: Slider) -> Any:

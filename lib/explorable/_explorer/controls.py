@@ -1,6 +1,6 @@
 """The controls of an explorer. Each is made of one slider or two."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from matplotlib.axes import Axes
@@ -77,6 +77,12 @@ Control = Slider | Point | Span
 def sliders_of(controls: Mapping[str, Control]) -> list[tuple[str, Slider]]:
     """Every slider with its title, in the order of a position's numbers."""
     return [pair for name, control in controls.items() for pair in control._sliders(name)]
+
+
+def named_values(controls: Mapping[str, Control], values: Iterable[Any]) -> dict[str, Any]:
+    """The function's arguments, from a value for each slider."""
+    rest = iter(values)
+    return {name: c._value([next(rest) for _ in c._sliders(name)]) for name, c in controls.items()}
 
 
 def grid_text(controls: Mapping[str, Control]) -> str:

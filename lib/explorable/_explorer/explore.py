@@ -14,8 +14,8 @@ from .._svg.picture import as_it_was
 from .._svg.snapshot import snapshot_of
 from ._function import with_readout
 from ._names import with_its_names
-from .controls import Point, grid_text, sliders_of
-from .explorer import Explorer, starting_values
+from .controls import Point, grid_text, named_values, sliders_of
+from .explorer import Explorer
 from .present import present, present_still
 from .scene import PlotScene, StillScene
 from .slider import MAX_FRAMES, Slider
@@ -56,13 +56,13 @@ def explore(figure: Figure, /, *, alt: str, **controls: Any) -> Callable[[Draw],
 
     def decorate(draw: Draw) -> Draw:
         function = with_readout(draw if building() else with_its_names(draw))
-        arguments = alt, function, starting_values(ours)
+        start = named_values(ours, [s.values[s.start_index] for _, s in sliders_of(ours)])
         with as_it_was(figure):
             with listening(), _refusing_pyplot():  # A new scene calls the function.
                 if hasattr(figure, "_scene"):
-                    scene = figure._scene(*arguments, handles)
+                    scene = figure._scene(alt, function, start, handles)
                 else:
-                    scene = PlotScene(figure, *arguments, glides, handles)
+                    scene = PlotScene(figure, alt, function, start, glides, handles)
             with _refusing_pyplot():
                 present(Explorer(scene, ours, snapshot_of(figure)))
         return draw
@@ -86,11 +86,11 @@ def show(figure: Figure, *, alt: str) -> None:
 
 @contextmanager
 def _refusing_pyplot() -> Iterator[None]:
-    pyplot: Any = sys.modules.get("matplotlib.pyplot")
-    open_figures = set(pyplot.get_fignums()) if pyplot else set()
+    pyplot = sys.modules.get("matplotlib.pyplot")
+    before = set(pyplot.get_fignums() if pyplot else ())
     yield
     pyplot = sys.modules.get("matplotlib.pyplot")
-    if pyplot and (stray := set(pyplot.get_fignums()) - open_figures):
+    if pyplot and (stray := set(pyplot.get_fignums()) - before):
         for number in stray:
             pyplot.close(number)
         raise RuntimeError("an explorer must draw on its own axes: ax.plot, not plt.plot")

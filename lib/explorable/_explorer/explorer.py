@@ -12,7 +12,7 @@ from typing import Any, Protocol
 
 from .._svg.snapshot import Snapshot
 from ._markup import inside, title_forms
-from .controls import Control, Point, sliders_of
+from .controls import Control, Point, named_values, sliders_of
 from .slider import Slider
 from .sound import listening
 
@@ -31,6 +31,7 @@ class Scene(Protocol):
 
     def spec(self) -> dict[str, Any]:
         """What the view needs once."""
+        return {}
 
     def poster(self, frame: Frame) -> str:
         """A frame as markup that needs no script."""
@@ -59,9 +60,9 @@ class Explorer:
     def frame(self, position: Sequence[float], /, **given: Any) -> Frame:
         """The frame nearest to `position`. Values `given` by name override the sliders'."""
         stops = [s._at(place) for (_, s), place in zip(self.sliders, position, strict=True)]
+        values = named_values(self.controls, [value for value, _ in stops]) | given
         with self._figure.revisited():
-            frame = self._drawn(self._named([value for _, value, _ in stops]) | given)
-        return frame | {"position": [s[0] for s in stops], "texts": [s[2] for s in stops]}
+            return self._drawn(values) | {"texts": [text for _, text in stops]}
 
     def spec(self) -> dict[str, Any]:
         """All that `stereorot.mount` needs."""
@@ -72,11 +73,10 @@ class Explorer:
         markup = self._inside()
         parts: dict[str, int] = {}
         frames = []
-        for stops in itertools.product(*(enumerate(s.values) for _, s in self.sliders)):
-            if [index for index, _ in stops] == self.start:  # A second call might draw another.
-                frame = {k: v for k, v in self.first.items() if k not in ("position", "texts")}
-            else:
-                frame = self._drawn(self._named([value for _, value in stops]))
+        for stops in itertools.product(*(range(len(s.values)) for _, s in self.sliders)):
+            values = [s.values[stop] for (_, s), stop in zip(self.sliders, stops, strict=True)]
+            is_start = list(stops) == self.start  # A second call there might draw another frame.
+            frame = self.first if is_start else self._drawn(named_values(self.controls, values))
             numbers = [parts.setdefault(_json(part), len(parts)) for part in frame["parts"]]
             frames.append(frame | {"parts": numbers})
             if "sound" in frame:
@@ -111,12 +111,6 @@ class Explorer:
             "handles": list(self._handles()),
         } | ({"rate": self.first["sound"]["rate"]} if "sound" in self.first else {})
 
-    def _named(self, values: Sequence[Any]) -> dict[str, Any]:
-        return {
-            name: control._value([values[k] for k in self.axes[name]])
-            for name, control in self.controls.items()
-        }
-
     def _handles(self) -> Iterator[dict[str, Any]]:
         """A handle `moves` some sliders. Its place depends on the sliders `axes`, and `points`
         lists it for each of their positions.
@@ -136,7 +130,8 @@ class Explorer:
             ]
             scene: Any = self.scene
             points = []
-            for named in map(self._named, itertools.product(*grid)):
+            for values in itertools.product(*grid):
+                named = named_values(self.controls, values)
                 point = along(named[name], **{other: named[other] for other in others})
                 place = scene.locate(point, control._on)
                 points.append(place if all(map(math.isfinite, place)) else None)
@@ -161,10 +156,3 @@ class Explorer:
         if unknown := [other for other in names if other not in self.controls or other == name]:
             raise TypeError(f"along= of {name} needs {unknown[0]}, which is no other control")
         return names
-
-
-def starting_values(controls: Mapping[str, Control]) -> dict[str, Any]:
-    return {
-        name: control._value([s.values[s.start_index] for _, s in control._sliders(name)])
-        for name, control in controls.items()
-    }

@@ -11,10 +11,10 @@ from matplotlib.legend import Legend
 from .._drawing.plane import as_complex, has_layout_engine
 from .._svg.picture import Picture, as_it_was
 from ._baseline import Baseline, drawing_order
-from .explorer import Frame
+from .explorer import Frame, Scene
 
 
-class PlotScene:
+class PlotScene(Scene):
     """Each frame calls the function on the figure as it was at first.
 
     A frame is fast if the function only adds artists, and the limits come out as in the starting
@@ -74,9 +74,6 @@ class PlotScene:
                 parts = picture.only(list(drawing_order(self._figure)), self._glides)
             return {"parts": parts, "readout": readout, "whole": 1}
 
-    def spec(self) -> dict[str, Any]:
-        return {}
-
     def poster(self, frame: Frame) -> str:
         svg = self.picture.svg(self.still, frame["parts"])
         # A later frame may need the still part, so it is there even when it does not show.
@@ -122,7 +119,7 @@ class PlotScene:
         return False
 
 
-class StillScene:
+class StillScene(Scene):
     """A figure as it is now. Its author may go on to change it or save it."""
 
     kind = "plot"
@@ -136,9 +133,6 @@ class StillScene:
 
     def frame(self, values: dict[str, Any]) -> Frame:
         return {"parts": [], "readout": ""}
-
-    def spec(self) -> dict[str, Any]:
-        return {}
 
     def poster(self, frame: Frame) -> str:
         return self.svg

@@ -134,16 +134,16 @@ class Slider:
     def _nearest(self, value: Any) -> int:
         return min(range(len(self.values)), key=lambda k: abs(self.values[k] - value))
 
-    def _at(self, place: float) -> tuple[float, Any, str]:
-        """The nearest place that has a value, that value, and its text. A place is an index."""
+    def _at(self, place: float) -> tuple[Any, str]:
+        """The value nearest to a place, and its text. A place is an index, or between two."""
         exact = isinstance(self.values[0], Fraction)
         parts = 1 if not self._glides else 10 if exact else 100  # Denominators should stay small.
         index, part = divmod(round(min(max(place, 0), len(self.values) - 1) * parts), parts)
         if not part:
-            return index, self.values[index], self._texts[index]
+            return self.values[index], self._texts[index]
         low, high = (Fraction(str(value)) for value in self.values[index : index + 2])
         value = type(self.values[0])(low + (high - low) * part / parts)
-        return index + part / parts, value, text(value, self._digits + 2 * (self._digits > 6))
+        return value, text(value, self._digits + 2 * (self._digits > 6))
 
     def _sliders(self, name: str) -> list[tuple[str, "Slider"]]:
         return [(self.label or name, self)]

@@ -27,12 +27,13 @@ def sound(samples: ArrayLike, rate: float = 48_000) -> None:
         samples: One channel, of at most 10 seconds. Full scale is 1; a louder sound is scaled down.
         rate: Samples a second, from 8,000 to 96,000.
     """
-    encoded = _encoded(_checked(samples, rate))
+    values = _checked(samples, rate)
+    pcm = np.round(values / max(1.0, np.abs(values).max()) * 32767).astype("<i2")
     if (heard := _listener.get(None)) is None:
         message = "sound() is silent outside an explorer's function; use IPython.display.Audio"
         warnings.warn(message, stacklevel=2)
     else:
-        heard["sound"] = {"rate": float(rate), "samples": encoded}
+        heard["sound"] = {"rate": float(rate), "samples": base64.b64encode(pcm.tobytes()).decode()}
 
 
 @contextmanager
@@ -58,8 +59,3 @@ def _checked(samples: ArrayLike, rate: Any) -> np.ndarray:
     if (seconds := values.size / float(rate)) > MOST_SECONDS:
         raise ValueError(f"a sound may last {MOST_SECONDS} s, and this one has {seconds:g} s")
     return values
-
-
-def _encoded(values: np.ndarray) -> str:
-    peak = max(1.0, np.abs(values).max())
-    return base64.b64encode(np.round(values / peak * 32767).astype("<i2").tobytes()).decode()

@@ -27,9 +27,7 @@ class WidgetSlider(Slider):
         if kinds & {"Checkbox", "ToggleButton"}:
             self.values, self._texts, self.start_index = (False, True), ["", ""], int(widget.value)
             self._look = "checkbox"
-        elif (
-            kinds & _SELECTIONS and widget.options
-        ):
+        elif kinds & _SELECTIONS and widget.options:
             self._texts = list(widget._options_labels)
             self.values = tuple(range(len(self._texts)) if by_index else widget._options_values)
             self.start_index = _part(widget.index, end) or 0

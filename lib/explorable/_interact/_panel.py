@@ -23,7 +23,7 @@ class Panel:
     """Setting a control calls whatever observes it, so any wiring that works in Jupyter works."""
 
     def __init__(self, leaves: list[Any]) -> None:
-        self.shown = [leaf for leaf in leaves if isinstance(leaf, SHOWN) or _is_disabled(leaf)]
+        self.shown = [w for w in leaves if isinstance(w, SHOWN) or getattr(w, "disabled", False)]
         self._manual = [leaf for leaf in leaves if isinstance(leaf, ipywidgets.interactive)]
         self._captures = [capture_of(w) for w in self.shown if isinstance(w, ipywidgets.Output)]
         self.drivers = {
@@ -85,10 +85,6 @@ def is_hidden(widget: Any) -> bool:
         isinstance(box, ipywidgets.Stack) and box.selected_index != box.children.index(child)
         for box, child in pairwise(chain)
     )
-
-
-def _is_disabled(widget: Any) -> bool:
-    return getattr(widget, "disabled", False)
 
 
 def _has_reading(widget: Any) -> bool:

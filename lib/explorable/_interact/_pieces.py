@@ -1,6 +1,5 @@
 """What a function printed or displayed, as HTML for a frame or as a cell's ordinary output."""
 
-import base64
 import re
 from collections.abc import Iterable
 from functools import cache, lru_cache
@@ -14,10 +13,9 @@ from .._explorer.present import raw_block
 from .._host import on_paper
 from .._player import without_player
 from .._svg.picture import Picture, as_it_was
-from .._text import as_in_terminal
+from .._text import IMAGES, as_in_terminal, data_url
 
 _MOST_MARKS = 1000  # Past this a PNG is lighter than SVG.
-_IMAGES = ("image/svg+xml", "image/png", "image/jpeg", "image/gif", "image/webp")
 _EXPLORER = re.compile(
     r'<div class="explorer"><div class="explorer-stage"[^>]*>(.*?</svg></div>).*'
 )
@@ -92,23 +90,17 @@ def _plain(text: str) -> str:
 def _richest(data: dict[str, Any], metadata: dict[str, Any]) -> str:
     if "text/html" in data:
         return f"<div>{data['text/html']}</div>"
-    if "text/markdown" in data:
-        if raw := _RAW_HTML.match(data["text/markdown"]):
-            # An explorer inside an explorer shows only its first picture.
-            inner = _EXPLORER.fullmatch(html := without_player(raw[2]))
-            return f"<div>{inner[1] if inner else html}</div>"
-        return f"<div>{_typeset(data['text/markdown'])}</div>"
-    if "text/latex" in data:
-        return f"<div>{_typeset(data['text/latex'])}</div>"
-    for kind in (kind for kind in _IMAGES if kind in data):
-        image = data[kind].encode() if kind == "image/svg+xml" else data[kind]
-        code = image if isinstance(image, str) else base64.b64encode(image).decode()
+    if raw := _RAW_HTML.match(data.get("text/markdown", "")):
+        # An explorer inside an explorer shows only its first picture.
+        inner = _EXPLORER.fullmatch(html := without_player(raw[2]))
+        return f"<div>{inner[1] if inner else html}</div>"
+    if text := data.get("text/markdown") or data.get("text/latex"):
+        return f"<div>{_typeset(text)}</div>"
+    for kind in (kind for kind in IMAGES if kind in data):
         width = metadata.get(kind, {}).get("width")
         size = f' width="{escape(str(width))}"' if width else ""
-        source = f"data:{kind};base64,{escape(code.strip())}"
-        return (
-            f'<img class="nostretch" alt="A picture that the controls change"{size} src="{source}">'
-        )
+        source = f'src="{escape(data_url(kind, data[kind]))}"'
+        return f'<img class="nostretch" alt="A picture that the controls change"{size} {source}>'
     return _plain(data.get("text/plain", ""))
 
 

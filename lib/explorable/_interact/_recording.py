@@ -12,9 +12,9 @@ from typing import Any
 import ipywidgets
 import traitlets
 
-from .._explorer.controls import Control, sliders_of
+from .._explorer.controls import Control, named_values, sliders_of
 from .._explorer.effects import warning_of_lasting_effects
-from .._explorer.explorer import Explorer, Frame
+from .._explorer.explorer import Explorer, Frame, Scene
 from .._explorer.present import present
 from .._explorer.slider import MAX_FRAMES
 from .._explorer.thinning import thinned
@@ -45,7 +45,7 @@ def publish(panel: Panel, seconds: float) -> None:
         warn(fault)
 
 
-class _Frames:
+class _Frames(Scene):
     """The scene of a recorded panel. It opens on what the cell showed, before any control moved."""
 
     kind = "outputs"
@@ -55,9 +55,6 @@ class _Frames:
 
     def frame(self, values: dict[str, Any]) -> Frame:
         return self._frames[tuple(values.values())]
-
-    def spec(self) -> dict[str, Any]:
-        return {}
 
     def poster(self, frame: Frame) -> str:
         return f'<div class="outputs">{"".join(self._opening)}</div>'
@@ -104,10 +101,8 @@ class _Recorder:
         for piece in pieces:
             if piece.kind == "error":
                 where = self._panel.settings(self._panel.controls).replace("\n", ", ")
-                fault = (
-                    f"a widget's output shows an error{where and f' at {where}'} ({piece.content})"
-                )
-                self.faults.setdefault("error", fault)
+                fault = f"a widget's output shows an error{where and f' at {where}'}"
+                self.faults.setdefault("error", f"{fault} ({piece.content})")
             elif piece.kind == "widget" and not all(isinstance(w, SHOWN) for w in piece.content):
                 self.faults["inner"] = "controls inside a widget's output cannot be recorded"
         return pieces
@@ -144,10 +139,9 @@ class _Recorder:
                 self._hold(widget, _TOO_COSTLY)
                 continue
             before = {other: _limits(other) for other in self._moving if other is not widget}
-            sliders = [slider for _, slider in self._moving[widget]._sliders("")]
-            changes = False
+            control, changes = self._moving[widget], False
             for end in (0, -1):
-                state = _state([slider.values[end] for slider in sliders])
+                state = control._value([slider.values[end] for _, slider in control._sliders("")])
                 if state != state_of(widget):
                     changes |= self._frame({widget: state})["parts"] != first
                 for other in [other for other in before if other in self._moving]:
@@ -182,10 +176,8 @@ class _Recorder:
         while controls := self._within(limit):
             frames = {}
             self._times, self._sizes, self._parts = [], [], {}
-            moving, sliders = controls.values(), [slider for _, slider in sliders_of(controls)]
-            for stops in _zigzag([len(slider.values) for slider in sliders]):
-                values = iter([s.values[stop] for s, stop in zip(sliders, stops, strict=True)])
-                states = tuple(_state([next(values) for _ in c._sliders("")]) for c in moving)
+            for values in _zigzag([slider.values for _, slider in sliders_of(controls)]):
+                states = tuple(named_values(controls, values).values())
                 frames[states] = self._frame(dict(zip(self._moving, states, strict=True)))
                 if sum(self._times) > 1.5 * self._seconds or sum(self._sizes) > 2 * _BYTES:
                     limit = len(frames) // 4  # The trials were cheaper than the rest.
@@ -200,22 +192,20 @@ class _Recorder:
         while len(self._times) < 50 and sum(self._times) < self._seconds / 10:
             widget, control = chance.choice(list(self._moving.items()))
             values = [chance.choice(slider.values) for _, slider in control._sliders("")]
-            self._frame({widget: _state(values)})
+            self._frame({widget: control._value(values)})
         seconds, size = (sum(costs) / len(costs) or 1e-9 for costs in (self._times, self._sizes))
         return int(min(MAX_FRAMES, self._seconds / seconds, _BYTES / size))
 
     def _within(self, limit: int) -> dict[str, Control]:
         """Where even three values of each would be too many, the last controls are held."""
-
-        def sizes() -> list[int]:
-            return [len(s.values) for c in self._moving.values() for _, s in c._sliders("")]
-
-        while self._moving and math.prod(min(size, 3) for size in sizes()) > limit:
-            self._hold(list(self._moving)[-1], _TOO_COSTLY)
         controls: dict[str, Control] = {}
-        for k, control in enumerate(self._moving.values(), 1):
+        for k, (widget, control) in enumerate(list(self._moving.items()), 1):
             title = typeset(str(control.label))[0]
-            controls[f"{title} {k}" if title in controls else title] = control
+            more = controls | {f"{title} {k}" if title in controls else title: control}
+            if math.prod(min(len(slider.values), 3) for _, slider in sliders_of(more)) > limit:
+                self._hold(widget, _TOO_COSTLY)
+            else:
+                controls = more
         why = f" (as many as fit in {self._seconds:.0f} s and {_BYTES / 1e6:g} MB)"
         return thinned(controls, limit, why * (limit < MAX_FRAMES)) if controls else {}
 
@@ -234,10 +224,6 @@ class _Recorder:
             "parts": [self._parts.setdefault(part, part) for part in parts],
             "readout": self._panel.settings(self._held + limited),
         }
-
-
-def _state(values: Sequence[Any]) -> Any:
-    return tuple(sorted(values)) if len(values) == 2 else values[0]
 
 
 def _limits(widget: Any) -> tuple[Any, ...]:
@@ -259,11 +245,8 @@ def _links(widgets: list[Any]) -> list[Any]:
     ]
 
 
-def _zigzag(sizes: Sequence[int]) -> Iterator[tuple[int, ...]]:
+def _zigzag(sliders: Sequence[Sequence[Any]]) -> Iterator[tuple[Any, ...]]:
     """Every position, changing one slider at a time: each change runs the function."""
-    if not sizes:
-        yield ()
-        return
-    for k, stops in enumerate(_zigzag(sizes[:-1])):
-        for stop in range(sizes[-1])[:: -1 if k % 2 else 1]:
-            yield (*stops, stop)
+    for k, values in enumerate(_zigzag(sliders[:-1]) if len(sliders) > 1 else [()]):
+        for value in sliders[-1][:: -1 if k % 2 else 1]:
+            yield (*values, value)

@@ -2,7 +2,3 @@
 
 The modules here run in a build. `page/` runs in the browser, and `kernel/` in its worker.
 """
-
-from pathlib import Path
-
-FOLDER = Path(__file__).parent

@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 from .kernel.magics import plain_python
 
 _Scope = ast.FunctionDef | ast.AsyncFunctionDef | ast.Lambda | ast.ClassDef
+_Import = ast.Import | ast.ImportFrom
 _Comprehension = ast.ListComp | ast.SetComp | ast.DictComp | ast.GeneratorExp
-_MUTATING_METHODS = {"append", "extend", "insert", "add", "update", "setdefault"}
+_MUTATING = {"append", "extend", "insert", "add", "update", "setdefault"}  # Methods.
 
 
 @dataclass
@@ -26,11 +27,12 @@ class Code:
 
 
 def statement_lines(source: str) -> list[str]:
-    """The first line of each statement, or every line if the source is not Python."""
+    """The first line of each statement but imports, or every line if the source is not Python."""
     lines, tree = source.split("\n"), _parsed(source)
     if tree is None:
         return lines
-    return [lines[node.lineno - 1] for node in ast.walk(tree) if isinstance(node, ast.stmt)]
+    statements = (node for node in ast.walk(tree) if isinstance(node, ast.stmt))
+    return [lines[s.lineno - 1] for s in statements if not isinstance(s, _Import)]
 
 
 def _parsed(source: str) -> ast.Module | None:
@@ -49,15 +51,13 @@ def read_code(source: str) -> Code | None:
     read_in_functions: set[str] = set()
     _trace_names(tree, code, read_in_functions)
     code.reads |= read_in_functions - code.binds
-    code.imports = [ast.unparse(s) for s in tree.body if isinstance(s, ast.Import | ast.ImportFrom)]
+    code.imports = [ast.unparse(s) for s in tree.body if isinstance(s, _Import)]
     for node in ast.walk(tree):
-        if isinstance(node, ast.Import | ast.ImportFrom):
+        if isinstance(node, _Import):
             code.modules |= {_full_name(node, alias) for alias in node.names}
         elif isinstance(node, ast.Try) or (isinstance(node, ast.With) and _suppresses(node)):
-            guarded = (s for s in node.body if isinstance(s, ast.Import | ast.ImportFrom))
-            code.optional |= {
-                _full_name(s, alias).split(".")[0] for s in guarded for alias in s.names
-            }
+            guarded = (s for s in node.body if isinstance(s, _Import))
+            code.optional |= {_full_name(s, a).split(".")[0] for s in guarded for a in s.names}
         elif isinstance(node, ast.Name):
             code.mentions.add(node.id)
         elif isinstance(node, ast.Call):
@@ -94,9 +94,7 @@ def _trace_names(node: ast.AST, code: Code, read_in_functions: set[str]) -> None
             children[:2] = node.iter, node.target
         case ast.Subscript(ast.Name(name), _, ast.Store()):
             code.mutates.add(name)
-        case ast.Expr(ast.Call(ast.Attribute(ast.Name(name), method))) if (
-            method in _MUTATING_METHODS
-        ):
+        case ast.Expr(ast.Call(ast.Attribute(ast.Name(name), method))) if method in _MUTATING:
             code.mutates.add(name)
     for child in children:
         _trace_names(child, code, read_in_functions)
@@ -122,7 +120,7 @@ def _suppresses(block: ast.With) -> bool:
     return "suppress(" in ast.unparse(block.items[0])
 
 
-def _full_name(node: ast.Import | ast.ImportFrom, alias: ast.alias) -> str:
+def _full_name(node: _Import, alias: ast.alias) -> str:
     """A relative import keeps its leading dots, so that it names no package at the top level."""
     if isinstance(node, ast.Import):
         return alias.name

@@ -3,7 +3,7 @@
 import re
 import sys
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
 
@@ -39,38 +39,33 @@ class Cell:
     timing: bool = False
 
 
-@dataclass
 class Plan:
-    cells: list[dict[str, Any]] = field(default_factory=list)
-    files: set[str] = field(default_factory=set)  # Published beside the page, and read by it.
-    absent: set[str] = field(default_factory=set)  # Modules whose import is skipped.
-    authors_packages: set[str] = field(default_factory=set)  # Imported from `lib/`.
-
-    @property
-    def packages(self) -> list[str]:
-        return list(dict.fromkeys(name for cell in self.cells for name in cell["packages"]))
-
-
-class Planner:
     """Reads the cells in order. Names set by a skipped cell are missing in later cells."""
 
     def __init__(
         self, folder: Path, published: Path, providers: dict[str, str], authors: Packages
     ) -> None:
+        self.cells: list[dict[str, Any]] = []
+        self.files: set[str] = set()  # Published beside the page, and read by it.
+        self.absent: set[str] = set()  # Modules whose import is skipped.
+        self.authors_packages: set[str] = set()  # Imported from `lib/`.
         self._authors = authors
         self._folder, self._published, self._providers = folder, published, providers
-        self._plan = Plan()
         self._lacking: dict[str, str] = {}  # Names, and why a cell that reads one cannot run.
         self._imported: dict[str, str] = {}
 
-    def plan(self, cells: Iterable[Cell], indices: Mapping[int, int]) -> Plan:
+    @property
+    def packages(self) -> list[str]:
+        return list(dict.fromkeys(name for cell in self.cells for name in cell["packages"]))
+
+    def read(self, cells: Iterable[Cell], indices: Mapping[int, int]) -> "Plan":
         """`indices` leads from an offered cell's number to its place in the download."""
         for cell in cells:
             if cell.runs and cell.offered:
-                self._plan.cells.append({"index": indices[cell.number]} | self._entry(cell))
+                self.cells.append({"index": indices[cell.number]} | self._entry(cell))
             elif cell.runs:
                 self._note_hidden(read_code(cell.source) or Code())
-        return self._plan
+        return self
 
     def _entry(self, cell: Cell) -> dict[str, Any]:
         code = read_code(cell.source)
@@ -114,7 +109,7 @@ class Planner:
             if _is_file(self._folder, name):
                 if not _is_file(self._published, name):
                     return f"needs the file {name}, which is not published"
-                self._plan.files.add(name)
+                self.files.add(name)
         return None
 
     def _note_hidden(self, code: Code) -> None:
@@ -135,7 +130,7 @@ class Planner:
         for name, module in code.imported.items():
             if module.partition(".")[0] not in code.optional and (missing := self._missing(module)):
                 self._lacking[name] = missing
-        self._plan.absent |= set(filter(self._missing, code.modules))
+        self.absent |= set(filter(self._missing, code.modules))
 
     def _missing(self, module: str) -> str | None:
         """Why the page cannot import this module, or None if it can."""
@@ -160,12 +155,12 @@ class Planner:
             if self._missing(top):
                 continue
             if local := self._local_files(top, self._published):
-                for name in set(local) - self._plan.files:
-                    self._plan.files.add(name)
+                for name in set(local) - self.files:
+                    self.files.add(name)
                     wanted |= self._packages_of_file(self._published / name)
             elif top in self._authors:
-                if top not in self._plan.authors_packages:
-                    self._plan.authors_packages.add(top)
+                if top not in self.authors_packages:
+                    self.authors_packages.add(top)
                     for file in files_of({top: self._authors[top]}).values():
                         wanted |= self._packages_of_file(file)
             elif top in our_packages():

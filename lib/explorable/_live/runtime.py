@@ -9,7 +9,7 @@ from typing import Any
 
 _PINNED = Path(__file__).with_name("runtime.json")
 _LOCK = "pyodide-lock.json"
-# The lock has Matplotlib depend on these, but it draws without them. They load on import.
+# PRIVATE: Matplotlib draws without these dependencies of its own. They load on import.
 OPTIONAL_DEPENDENCIES = {"matplotlib": ["fonttools", "pytz"]}
 
 
@@ -40,12 +40,12 @@ class Runtime:
 
 
 def _normalized(name: str) -> str:
-    """A package's key in the lock file: `ruamel.yaml` is under `ruamel-yaml`."""
+    """PRIVATE, like the lock's fields: in it `ruamel.yaml` is under `ruamel-yaml`."""
     return re.sub(r"[-_.]+", "-", name).lower()
 
 
 def runtime(folder: Path | None) -> Runtime:
-    """The release in `folder`, or else the pinned one on the CDN."""
+    """The release in `folder`, or else the pinned one on the CDN. A ValueError says why not."""
     pinned = json.loads(_PINNED.read_text(encoding="utf-8"))
     if folder is None:
         core = {name: file["size"] for name, file in pinned["core"].items()}
@@ -67,8 +67,3 @@ def runtime(folder: Path | None) -> Runtime:
     if absent:
         raise ValueError(f"{folder} lacks the wheels for {', '.join(sorted(absent))}; {advice}")
     return found
-
-
-def check(folder: Path | None) -> None:
-    """Raise a ValueError that says why, unless Pyodide can be served from `folder`."""
-    runtime(folder)

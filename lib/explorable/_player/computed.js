@@ -27,12 +27,9 @@
     return player;
   };
 
-  // `position` is that of the player being replaced, so that sliders stay put when a cell reruns.
-  stereorot.mount = (element, spec, compute, position = []) => {
+  stereorot.mount = (element, spec, compute) => {
     element.classList.toggle("explorer", spec.sliders.length > 0 || spec.kind !== "plot");
-    const player = start(element, spec, compute, { free: true });
-    if (position.length === spec.sliders.length) player.rest(position);
-    return player;
+    return start(element, spec, compute, { free: true });
   };
 
   // For anywidget. The controls and the read-out are ipywidgets, so only the play buttons stay.
@@ -50,7 +47,7 @@
       row.replaceChildren(...(button ? [button, title] : []));
     }
     player.readout.remove();
-    // Or JupyterLab would take the arrow keys to move between cells.
+    // PRIVATE: without it JupyterLab would take the arrow keys to move between cells.
     el.dataset.lmSuppressShortcuts = "true";
 
     const follow = () => {

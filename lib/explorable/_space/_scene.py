@@ -13,8 +13,8 @@ from .._drawing.style import themed
 from .._explorer.explorer import Frame
 from .._explorer.scene import PlotScene
 from .._svg.lettering import scaled
+from ._artist import ViewArtist
 from ._painting import LETTER, TEXT, Mark, Shape, camera, paint
-from ._stage import Stage
 
 _GRAIN = 2000  # Coordinates are stored as whole numbers: this many to the reach.
 
@@ -32,15 +32,15 @@ class OrbitScene:
         start: dict[str, Any],
         handles: bool = False,
     ) -> None:
-        self._figure, self._stages = figure, figure.findobj(Stage)
+        self._figure, self._artists = figure, figure.findobj(ViewArtist)
         with self._collecting():
             self._flat = PlotScene(figure, alt, draw, start, handles=handles)
         self._flat.picture.set_view(figure.bbox)  # The player measures from the figure's corner.
         self._still = [
-            _packed(k, shape) for k, stage in enumerate(self._stages) for shape in stage.shapes
+            _packed(k, shape) for k, artist in enumerate(self._artists) for shape in artist.shapes
         ]
         self._size = figure.bbox.width, figure.bbox.height
-        self._views = [self._view(stage) for stage in self._stages]
+        self._views = [self._view(artist) for artist in self._artists]
 
     def frame(self, values: dict[str, Any]) -> Frame:
         with self._collecting() as shapes:
@@ -62,34 +62,34 @@ class OrbitScene:
 
     def locate(self, point: Any, on: Any) -> list[float]:
         """For a flat panel, a place in the picture. For a view, its number and a point in it."""
-        panel = on._stage.panel if hasattr(on, "_stage") else on or self._figure.axes[0]
-        for k, stage in enumerate(self._stages):
-            if stage.panel is panel:
+        panel = on._artist.panel if hasattr(on, "_artist") else on or self._figure.axes[0]
+        for k, artist in enumerate(self._artists):
+            if artist.panel is panel:
                 if np.size(point) != 3:  # A point of the plane lies on the floor.
                     z = complex(as_complex(tuple(point) if np.size(point) == 2 else point))
                     point = z.real, z.imag, 0
-                return [k, *stage.scaled(point).ravel().round(4).tolist()]
+                return [k, *artist.scaled(point).ravel().round(4).tolist()]
         return self._flat.locate(point, on)
 
     @contextmanager
     def _collecting(self) -> Iterator[list[Any]]:
         """Leaves the views out of the flat picture, and collects the shapes added to them."""
-        counts = [len(stage.shapes) for stage in self._stages]
+        counts = [len(artist.shapes) for artist in self._artists]
         added: list[Any] = []
-        for stage in self._stages:
-            stage.left_out = True
+        for artist in self._artists:
+            artist.left_out = True
         try:
             yield added
         finally:
-            for k, (stage, count) in enumerate(zip(self._stages, counts, strict=True)):
-                added += [_packed(k, shape) for shape in stage.shapes[count:]]
-                del stage.shapes[count:]
-                stage.left_out = False
+            for k, (artist, count) in enumerate(zip(self._artists, counts, strict=True)):
+                added += [_packed(k, shape) for shape in artist.shapes[count:]]
+                del artist.shapes[count:]
+                artist.left_out = False
 
-    def _view(self, stage: Stage) -> dict[str, Any]:
-        box = self._flat.boxes[stage.panel]
+    def _view(self, artist: ViewArtist) -> dict[str, Any]:
+        box = self._flat.boxes[artist.panel]
         place = box.x0, self._size[1] - box.y1, box.width, box.height
-        return {"box": [round(float(x), 2) for x in place], "angles": stage.angles}
+        return {"box": [round(float(x), 2) for x in place], "angles": artist.angles}
 
     def _layer(self, marks: list[Mark], view: dict[str, Any]) -> str:
         left, top, width, height = view["box"]

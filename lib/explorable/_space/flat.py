@@ -50,9 +50,8 @@ def wires(axes: Axes, curves: Sequence[Any], colors: Sequence[str]) -> None:
     for curve, color in zip(curves, colors, strict=True):
         z, near = project(curve)
         for start in range(0, len(z) - 1, 4):
-            pieces.append(
-                (near[start], z[:-1].take(range(start - 1, start + 6), mode="wrap"), color)
-            )
+            piece = z[:-1].take(range(start - 1, start + 6), mode="wrap")
+            pieces.append((near[start], piece, color))
     for _, z, color in sorted(pieces, key=lambda piece: piece[0]):
         trace(axes, z[1:-1], PAPER, linewidth=5, solid_capstyle="butt")
         trace(axes, z, color, solid_capstyle="butt")

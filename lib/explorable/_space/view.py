@@ -11,10 +11,10 @@ from matplotlib.figure import Figure
 
 from .._drawing.plane import plane
 from .._drawing.style import BLUE, GREEN, GREY, INK, ORANGE
+from ._artist import ViewArtist
 from ._hiding import Points
 from ._painting import Shape
 from ._scene import OrbitScene
-from ._stage import Stage
 
 _HEAD = 0.085  # An arrowhead's length, as a share of the reach.
 _FAR = 1000  # Times the reach. What lies beyond counts as infinite.
@@ -71,7 +71,8 @@ class Space:
         if not (np.isfinite(azimuth) and -90 <= elevation <= 90):
             raise ValueError("the camera needs a finite azimuth, and an elevation within ±90°")
         self._reach, self._centre = float(reach), _point(centre)
-        self._stage = Stage(axes, self._reach, self._centre, (float(azimuth), float(elevation)))
+        angles = float(azimuth), float(elevation)
+        self._artist = ViewArtist(axes, self._reach, self._centre, angles)
         axes.set_axis_off()
         figure: Any = axes.get_figure(root=True)
         figure._scene = partial(OrbitScene, figure)
@@ -110,7 +111,7 @@ class Space:
 
     def title(self, text: str) -> None:
         """Write at the top of the panel. This text does not turn."""
-        panel = self._stage.panel
+        panel = self._artist.panel
         style: dict[str, Any] = {"ha": "center", "va": "top", "color": INK, "parse_math": False}
         panel.text(0.5, 0.98, text, transform=panel.transAxes, **style)
 
@@ -207,9 +208,9 @@ class Space:
     def _add(self, kind: str, points: Any, color: str, **style: Any) -> None:
         if not 0 <= style.get("fill", 0) <= 1:
             raise ValueError(f"fill is an opacity from 0 to 1, not {style['fill']}")
-        scaled = self._stage.scaled(points)
+        scaled = self._artist.scaled(points)
         if (abs(scaled) < _FAR).all():
-            self._stage.shapes.append(Shape(kind, scaled, to_hex(color), **style))
+            self._artist.shapes.append(Shape(kind, scaled, to_hex(color), **style))
 
 
 def _points(points: Any) -> Points:

@@ -24,10 +24,7 @@ def resize(figure: Figure) -> None:
 
 
 def lay_out(figure: Figure, only_if_needed: bool) -> None:
-    """Make room for the text, and then turn the layout engine off.
-
-    With `only_if_needed`, panels that have room stay where they are, which is steadier and faster.
-    """
+    """Make room for the text. With `only_if_needed`, panels that have room hold still."""
     for text in figure.findobj(Text):
         if float(text.get_fontsize()) < SMALLEST_TEXT:
             text.set_fontsize(SMALLEST_TEXT)
@@ -38,7 +35,6 @@ def lay_out(figure: Figure, only_if_needed: bool) -> None:
     # A list, so that `any` does not stop at the first panel.
     if any([_uncrowd(axes) for axes in figure.axes if axes.axison]):  # noqa: C419
         figure.draw_without_rendering()
-    figure.set_layout_engine("none")
 
 
 def _has_room(figure: Figure) -> bool:

@@ -6,7 +6,6 @@ points (text, strokes, markers) is multiplied by --k, which falls as a fitted fi
 PRIVATE: `_text2path`, groups' names and `draw_path_collection`'s arguments (test_gallery.py).
 """
 
-import base64
 import hashlib
 import io
 from functools import lru_cache
@@ -19,6 +18,7 @@ from matplotlib.transforms import Affine2D
 from PIL import Image
 
 from .._drawing.style import defies_theme, themed
+from .._text import data_url
 from ._phone import SMALLEST_TEXT
 from .lettering import SHRINKS, Line, lettering, plain_power, scaled
 
@@ -37,7 +37,7 @@ class Renderer(RendererBase):
         self.width, self.height, self._fitted = width, height, fitted
         self._far = max(_FAR, 2 * width, 2 * height)
         self._flip = np.array([[1, 0, 0], [0, -1, height], [0, 0, 1]])
-        self._group, self._scattering = "", False
+        self._group, self._scattering, self._has_opaque_image = "", False, False
         self._lines: list[Line] = []
         self.needs_own_colors = False  # Whether it drew an area that a dark theme would falsify.
         self.begin("", False)
@@ -142,7 +142,7 @@ class Renderer(RendererBase):
         rows, columns = im.shape[:2]
         if not im.size:
             return
-        self.needs_own_colors |= bool((im[..., 3] == 255).all())
+        self._has_opaque_image |= bool((im[..., 3] == 255).all())
         if transform is None:
             place, style = Affine2D().scale(1 / MAGNIFICATION), ""
         else:
@@ -153,7 +153,7 @@ class Renderer(RendererBase):
         Image.fromarray(im).save(png := io.BytesIO(), format="png")
         self._add(
             f'<image width="{columns}" height="{rows}" transform="matrix({numbers})"{style} '
-            f'href="data:image/png;base64,{base64.b64encode(png.getvalue()).decode()}"/>',
+            f'href="{data_url("image/png", png.getvalue())}"/>',
             self._clip(gc),
         )
 
@@ -186,6 +186,7 @@ class Renderer(RendererBase):
         paint = _paint("fill", tuple(gc.get_rgb()))
         line = Line(s, x, y, width, height, descent, angle, prop, paint, outline, mtext)
         self._lines.append(line)
+        self.needs_own_colors |= self._has_opaque_image  # The text may stand on it.
         self._text_clip = self._clip(gc)
 
     def draw_tex(

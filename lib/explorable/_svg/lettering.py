@@ -36,7 +36,7 @@ def scaled(points: float) -> str:
 
 
 def plain_power(text: str) -> str | None:
-    """A logarithmic axis's label without TeX, so that it is set in the page's font."""
+    """A logarithmic axis's label in the page's font. PRIVATE: the TeX that matplotlib writes."""
     if found := _POWER.fullmatch(text):
         base = found[1].replace(r"\times", "×").replace("-", "−")
         return base + (found[2] or "").translate(_RAISED)

@@ -67,7 +67,7 @@ class Picture:
             _phone.lay_out(self.figure, only_if_needed)
         else:
             self.figure.draw_without_rendering()
-            self.figure.set_layout_engine("none")
+        self.figure.set_layout_engine("none")
 
     def set_view(self, box: BboxBase) -> None:
         """Show this box of the figure. `view` is its left, top, width and height, as in SVG."""

@@ -12,7 +12,7 @@ from articles import notebook, snapshot
 
 from explorable._files import write
 from explorable._library import authors_packages
-from explorable._live.runtime import Runtime, check
+from explorable._live.runtime import Runtime, runtime
 from explorable.site._finish import _live
 from explorable.site._finish._offer import add_download
 from explorable.site._finish._wheel import wheel_address
@@ -239,12 +239,12 @@ def test_the_wheel_has_those_of_the_authors_packages_that_published_code_imports
 
 def test_a_folder_that_is_not_pyodide_is_refused_by_name(tmp_path):
     with pytest.raises(ValueError, match=r"it lacks pyodide\.mjs"):
-        check(tmp_path)
+        runtime(tmp_path)
     for name in ("pyodide.mjs", "pyodide.asm.mjs", "pyodide.asm.wasm", "python_stdlib.zip"):
         (tmp_path / name).touch()
     (tmp_path / "pyodide-lock.json").write_text("[]")
     with pytest.raises(ValueError, match=r"pyodide-lock\.json is damaged"):
-        check(tmp_path)
+        runtime(tmp_path)
     (tmp_path / "pyodide-lock.json").write_text('{"packages": {}}')
     with pytest.raises(ValueError, match="lacks the wheels for matplotlib, mpmath, numpy"):
-        check(tmp_path)
+        runtime(tmp_path)

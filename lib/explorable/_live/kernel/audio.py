@@ -71,7 +71,7 @@ def _channels(data: Any) -> list[list[float]]:
 
 
 def _wav(channels: list[list[float]], rate: int, normalize: bool) -> bytes:
-    """With 16 bits a sample."""
+    """With 16 bits a sample. PRIVATE: how IPython scales and rounds them."""
     samples = [sample for frame in zip(*channels, strict=True) for sample in frame]
     if not all(map(math.isfinite, samples)):
         raise ValueError("Audio needs finite samples, but some are NaN or infinite")

@@ -63,6 +63,6 @@ def install(display: Callable[..., None], clear_output: Callable[..., None]) -> 
         module_from_spec(ModuleSpec(n, None)) for n in ("IPython", "IPython.display")
     )
     vars(module).update(_KINDS, display=display, clear_output=clear_output)
-    # If IPython is imported, matplotlib reads its `version_info` and calls `get_ipython`.
+    # PRIVATE: of IPython, matplotlib reads only `version_info` and `get_ipython`.
     vars(package).update(display=module, version_info=(9, 0), get_ipython=lambda: None, __path__=[])
     sys.modules.update({"IPython": package, "IPython.display": module})

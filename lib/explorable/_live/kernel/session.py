@@ -77,7 +77,7 @@ class Session:
             return json.dumps({"error": "".join(traceback.format_exception_only(error)).strip()})
 
     def _execute(self, source: str, file: str, names: dict[str, Any]) -> None:
-        linecache.cache[file] = (len(source), None, source.splitlines(keepends=True), file)
+        linecache.cache[file] = (len(source), None, source.splitlines(True), file)  # PRIVATE.
         if (magic := cell_magic(source)) and magic != "%%time":
             self._emit(kind="note", text=f"{magic} needs Jupyter, so this cell was skipped.")
             return

@@ -22,7 +22,7 @@ def _compile(source: bytes, path: str, *_: Any, **__: Any) -> CodeType:
     if path in _compiled and _compiled[path][0] == key:
         return marshal.loads(_compiled[path][1])
     if path not in _fresh or _fresh[path][0] != key:
-        # Matplotlib spends much of its import on filling in docstrings, unless they are left out.
+        # PRIVATE: matplotlib works without its docstrings, and then imports much sooner.
         optimize = 2 if "/matplotlib/" in path or "/mpl_toolkits/" in path else -1
         _fresh[path] = key, compile(source, path, "exec", dont_inherit=True, optimize=optimize)
     return _fresh[path][1]
@@ -48,7 +48,7 @@ def _start() -> None:
     except (OSError, EOFError, ValueError, TypeError):
         pass
     SourceFileLoader.source_to_code = staticmethod(_compile)  # type: ignore[method-assign, assignment]
-    # The standard library is a zip file, and zipimport would compile each module twice.
+    # PRIVATE, like the line above: zipimport would compile the standard library's modules twice.
     vars(zipimport)["compile"] = _compile
 
 

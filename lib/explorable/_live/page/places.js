@@ -1,4 +1,4 @@
-// Finds the cells of the plan in the built page.
+// Finds the cells of the plan in the built page. PRIVATE: Quarto numbers every cell in `data-execution_count`.
 
 import { element } from "./dom.js";
 import { SCRIPTED } from "./prose.js";

@@ -12,7 +12,7 @@ from time import perf_counter
 from filelock import FileLock, Timeout
 
 from ..._files import source_folders
-from ..._live.runtime import check as check_pyodide
+from ..._live.runtime import runtime
 from .. import _quarto
 from .._finish.finish import finish_project
 from .._pandoc.renderer import Pandoc
@@ -22,7 +22,7 @@ from .._project.sources import BuildError
 from .._run.cache import Cache
 from .._run.watcher import Watcher
 from ._output import Output
-from ._record import Record, inputs_digest
+from ._record import inputs_digest, last_build, note_build
 
 Renderer = _quarto.Quarto | Pandoc
 
@@ -44,8 +44,7 @@ def build(
             "Use plain `quarto render`, under which explorers move too"
         )
     output = Output(project)
-    if project.pyodide:
-        check_pyodide(project.pyodide)
+    runtime(project.pyodide)  # A wrong folder should stop the build before any cell runs.
     warnings: list[str] = []
     quarto = None if renderer == "pandoc" else _quarto.find(warnings.append)
     if renderer == "quarto" and not quarto:
@@ -96,28 +95,28 @@ def _build(
     project: Project, renderer: Renderer, watcher: Watcher, output: Output, work: Path, force: bool
 ) -> tuple[str, list[str]]:
     """Returns what happened, in words, and the warnings."""
-    stage, site, record = watcher.stage, project.site, work / "built.json"
+    workdir, site, record = watcher.workdir, project.site, work / "built.json"
     inputs = inputs_digest(project, renderer.name)
-    _copy_sources(project, stage)
+    _copy_sources(project, workdir)
     warnings = list(project.unpublished_posts())
-    keys = renderer.prepare(stage, warnings.append)
-    cache = Cache(project, stage, work / "outputs" / renderer.name.split()[0].lower(), keys)
+    keys = renderer.prepare(workdir, warnings.append)
+    cache = Cache(project, workdir, work / "outputs" / renderer.name.split()[0].lower(), keys)
     cached = [] if force else cache.restore(renderer.pages)
     to_run = keys.keys() - {str(run.page.path) for run in cached}
     stale = [page for page in renderer.pages if str(page.path) in to_run]
 
-    last = Record.load(record)
-    site_is_intact = last.site == output.fingerprint()
+    last_inputs, last_site, last_warnings = last_build(record)
+    site_is_intact = last_site == output.fingerprint()
     has_script = project.setting("project", "pre-render")  # It may write anything.
-    if site_is_intact and last.inputs == inputs and not stale and not has_script:
-        return f"{site.name}/ is up to date, rendered", last.warnings
+    if site_is_intact and last_inputs == inputs and not stale and not has_script:
+        return f"{site.name}/ is up to date, rendered", last_warnings
 
     report(f"Building with {renderer.name}; {len(stale)} of {len(renderer.pages)} pages must run")
     try:
         rendered = renderer.render(watcher, stale, warnings.append)
     finally:
         for run in watcher.finished:
-            cache.keep(run, renderer.products(stage, run.page))
+            cache.keep(run, renderer.products(workdir, run.page))
     for run in cached + watcher.finished:
         warnings += [f"{run.place(cell)}: {text}" for cell, text in run.warnings]
     if site_is_intact:
@@ -126,16 +125,16 @@ def _build(
     pages = [page.url for page in project.pages if (rendered / page.url).exists()]
     # Quarto starts the links of 404.html with the path of `site-url`.
     warnings += broken_links(rendered, [url for url in pages if str(url) != "404.html"])
-    if others := output.update(rendered, last.site):
+    if others := output.update(rendered, last_site):
         names = textwrap.shorten(", ".join(map(str, others)), 200, placeholder=" …")
         report(f"Kept in {site.name}/, though not part of this site: {names}")
-    Record(inputs, output.fingerprint(), warnings).save(record)
+    note_build(record, inputs, output.fingerprint(), warnings)
     return f"Wrote {site.name}/", warnings
 
 
-def _copy_sources(project: Project, stage: Path) -> None:
+def _copy_sources(project: Project, workdir: Path) -> None:
     for folder, names in source_folders(project.root, but={project.site, project.pyodide}):
-        (stage / folder).mkdir(exist_ok=True)
+        (workdir / folder).mkdir(exist_ok=True)
         for name in names:
-            copy = Path(shutil.copy2(project.root / folder / name, stage / folder / name))
+            copy = Path(shutil.copy2(project.root / folder / name, workdir / folder / name))
             copy.chmod(copy.stat().st_mode | stat.S_IWUSR)

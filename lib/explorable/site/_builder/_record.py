@@ -1,31 +1,24 @@
 """A record of the last build, which tells whether another would change anything."""
 
 import json
-from dataclasses import asdict, dataclass
 from pathlib import Path
 
 from ... import _library
-from ..._files import digest, source_files, state
+from ..._files import digest, source_files, state, write
 from .._project.project import Project
 
 
-@dataclass
-class Record:
-    inputs: str
-    site: str
-    warnings: list[str]
+def last_build(file: Path) -> tuple[str, str, list[str]]:
+    """The fingerprints of its inputs and its site, and its warnings. Damage matches no build."""
+    try:
+        saved = json.loads(file.read_bytes())
+        return saved["inputs"], saved["site"], list(map(str, saved["warnings"]))
+    except (OSError, ValueError, LookupError, TypeError):
+        return "", "", []
 
-    @classmethod
-    def load(cls, file: Path) -> "Record":
-        """A missing or damaged record matches no build."""
-        try:
-            saved = json.loads(file.read_bytes())
-            return cls(saved["inputs"], saved["site"], list(map(str, saved["warnings"])))
-        except (OSError, ValueError, LookupError, TypeError):
-            return cls("", "", [])
 
-    def save(self, file: Path) -> None:
-        file.write_text(json.dumps(asdict(self)), encoding="utf-8")
+def note_build(file: Path, inputs: str, site: str, warnings: list[str]) -> None:
+    write(file, json.dumps({"inputs": inputs, "site": site, "warnings": warnings}))
 
 
 def inputs_digest(project: Project, renderer: str) -> str:

@@ -58,21 +58,14 @@ def download(
 
 
 def _note(has_code: bool, site: str, left_out: int) -> str:
-    sentences = []
-    if has_code:
-        sentences.append("The next cell installs what this notebook needs, if it is missing.")
-    if has_code and not site:
-        sentences.append(
-            "First save the library in this notebook's folder, from the link beside the one that "
-            "gave you this file."
-        )
-    if not site:
-        sentences.append("Links to other posts work once their notebooks are in the same folder.")
-    if left_out:
-        sentences.append(
-            f"The author left out {left_out} of the cells of code, which the rest may need."
-        )
-    return " ".join(sentences)
+    sentences = {
+        "The next cell installs what this notebook needs, if it is missing.": has_code,
+        "First save the library in this notebook's folder, from the link beside the one that "
+        "gave you this file.": has_code and not site,
+        "Links to other posts work once their notebooks are in the same folder.": not site,
+        f"The author left out {left_out} of the cells of code, which the rest may need.": left_out,
+    }
+    return " ".join(sentence for sentence, applies in sentences.items() if applies)
 
 
 def _install(site: str, wheel: str) -> str:

@@ -6,8 +6,6 @@ from html import unescape
 
 PLAYER = "assets/player"
 
-_RENDERED = re.compile(r'<meta name="generator" content="(quarto|pandoc)|id="title-block-header"')
-_BY_QUARTO = re.compile(r'<meta name="generator" content="quarto')
 _MATH_AND_PUNCTUATION = re.compile(
     r'(?<!"unbroken">)<math display="inline"(?:(?!</math>).)*</math>[.,;:?)]+', re.S
 )
@@ -27,11 +25,11 @@ _OLD_PLAYER = re.compile(r'<script\b[^>]*\bsrc="[./]*assets/explorer\.js"[^>]*><
 
 
 def is_rendered(page: str) -> bool:
-    return bool(_RENDERED.search(page))
+    return bool(re.search(r'"generator" content="(quarto|pandoc)|id="title-block-header"', page))
 
 
 def is_by_quarto(page: str) -> bool:
-    return bool(_BY_QUARTO.search(page))
+    return '<meta name="generator" content="quarto' in page
 
 
 def has_its_source(page: str) -> bool:

@@ -11,17 +11,15 @@ from html import escape
 from pathlib import Path
 from urllib.parse import quote, urlsplit
 
-from ... import _live
-from ..._files import write
+from ..._files import source_files, write
 from ..._library import Packages
-from ..._live.plan import Cell, Plan, Planner
+from ..._live.plan import Cell, Plan
 from ..._live.runtime import OPTIONAL_DEPENDENCIES, Runtime, runtime
 from . import _html
 from ._wheel import wheel, wheel_address
 
-_PAGE = _live.FOLDER / "page"
-_BUTTON = _live.FOLDER / "button.html"
-_STARTUP = _live.FOLDER / "kernel/startup.py"
+_SOURCES = Path(__file__).parents[2] / "_live"
+_PAGE = _SOURCES / "page"
 _FOLDER = "assets/live"
 _NAMES = {"numpy": "NumPy", "scipy": "SciPy", "sympy": "SymPy", "matplotlib": "Matplotlib"}
 
@@ -46,14 +44,12 @@ def install(
     release, authors = runtime(pyodide), authors or {}
     providers = release.providers()
     plans = [
-        Planner(post.folder, post.page.parent, providers, authors).plan(post.cells, _indices(post))
+        Plan(post.folder, post.page.parent, providers, authors).read(post.cells, _indices(post))
         for post in posts
     ]
     imported = sorted({name for plan in plans for name in plan.authors_packages})
     library = wheel({name: authors[name] for name in imported}) if posts else b""
-    files = {
-        file.relative_to(_PAGE).as_posix(): file for file in _PAGE.rglob("*") if file.is_file()
-    }
+    files = {str(path): _PAGE / path for path in source_files(_PAGE)}
     scripts = [file for file in files.values() if file.suffix]
     site_bytes = len(library) + sum(file.stat().st_size for file in scripts)
     packages: set[str] = set()
@@ -111,7 +107,7 @@ def _offer(site: Path, post: Post, plan: Plan, release: Runtime, site_bytes: int
         "bytes": runtime_bytes,
         "packages": plan.packages,
         "spared": OPTIONAL_DEPENDENCIES,
-        "startup": _STARTUP.read_text(encoding="utf-8"),
+        "startup": (_SOURCES / "kernel/startup.py").read_text(encoding="utf-8"),
         "files": sorted(plan.files),
         "absent": sorted(plan.absent),
         "cells": plan.cells,
@@ -130,7 +126,7 @@ def _offer(site: Path, post: Post, plan: Plan, release: Runtime, site_bytes: int
         "{plan}": address(_plan_file(post)),
         "{script}": "./" + address(site / _FOLDER / "live.js"),
     }
-    template = re.sub(r"\n\s*", "", _BUTTON.read_text(encoding="utf-8"))
+    template = re.sub(r"\n\s*", "", (_SOURCES / "button.html").read_text(encoding="utf-8"))
     return re.sub("|".join(fields), lambda field: escape(fields[field[0]]), template)
 
 

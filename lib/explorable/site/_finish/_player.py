@@ -28,10 +28,9 @@ def install(site: Path, pages: list[Path]) -> None:
         write(page, _html.with_player(html, root))
     # Quarto can render a single page, so look at the site's other pages too.
     texts = (page.read_text(encoding="utf-8", errors="replace") for page in site.rglob("*.html"))
-    used = {name for text in texts for name in _html.recording_files(text)}
-    for file in folder.glob("recording-*.js"):
-        if file.name not in used:
-            file.unlink()
+    used = {folder / name for text in texts for name in _html.recording_files(text)}
+    for file in set(folder.glob("recording-*.js")) - used:
+        file.unlink()
 
 
 def _unpack(folder: Path, root: str, packed: str) -> str:

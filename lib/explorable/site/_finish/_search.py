@@ -21,7 +21,7 @@ _FORMULAS = {"mfrac": "{}/{}", "msup": "{}^{}", "msub": "{}_{}", "msubsup": "{}_
 
 
 def rewrite_index(site: Path) -> None:
-    """Quarto still decides which pages are in it. Subsections get entries of their own."""
+    """Quarto still picks the pages, and subsections get entries. PRIVATE: an entry's fields."""
     if not ((index := site / "search.json").exists() and (site / "site_libs").exists()):
         return
     pages = {entry["href"].split("#")[0]: entry for entry in json.loads(index.read_bytes())}

@@ -4,14 +4,15 @@ import json
 import re
 import sys
 from collections.abc import Iterator
+from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
-from ..._files import source_files, write
+from ..._files import source_files, state, write
 from ..._library import authors_packages
 from .._project.hiding import hides_anything
 from .._project.links import local_targets
 from .._project.project import PAGE_SUFFIXES, Project
-from .._project.sources import read_page
+from .._project.sources import BuildError, read_page
 from . import _html, _live, _player
 from ._offer import add_download
 from ._search import rewrite_index
@@ -55,25 +56,23 @@ def _copied_sources(project: Project, site: Path) -> Iterator[str]:
         copy, source = site / path, project.root / path
         if path.suffix not in PAGE_SUFFIXES or not copy.is_file() or copy.samefile(source):
             continue
-        if any(part.startswith("_") for part in path.parts):
+        is_withheld = any(part.startswith("_") for part in path.parts)
+        if is_withheld and state(copy) == state(source):
             copy.unlink()
             yield f"{path} is left out for the _ in its path, though a link or a setting names it"
-        elif hides_anything(project, read_page(project.root, path)):
-            yield f"{path} is published with all that it hides; remove the link or the resource"
+            continue
+        with suppress(BuildError):  # It need not be fit to be a page.
+            if is_withheld or hides_anything(project, read_page(project.root, path)):
+                yield f"{path} is published with all that it hides; remove the link or the resource"
 
 
 def _drop_unused_figures(site: Path) -> None:
     """Quarto publishes the pictures of drafts and of hidden cells, though no page shows them."""
-    if pictures := [file for file in site.glob("**/*_files/figure-html/*") if file.is_file()]:
-        used = {
-            target
-            for page in source_files(site)
-            if page.suffix == ".html"
-            for target, _ in local_targets(site, page)
-        }
-        for file in pictures:
-            if PurePosixPath(file.relative_to(site).as_posix()) not in used:
-                file.unlink()
+    if pictures := {file for file in site.glob("**/*_files/figure-html/*") if file.is_file()}:
+        pages = (page for page in source_files(site) if page.suffix == ".html")
+        used = {site / target for page in pages for target, _ in local_targets(site, page)}
+        for file in pictures - used:
+            file.unlink()
 
 
 def _ignored_tags(project: Project, site: Path) -> Iterator[str]:

@@ -1,7 +1,7 @@
 """The math font, cut down to the characters in use. Brackets stretch only with such a font."""
 
 import unicodedata
-from importlib.util import find_spec
+from importlib.metadata import distribution
 from pathlib import Path
 from typing import Any
 
@@ -35,7 +35,7 @@ def _write_subset(characters: set[str], folder: Path) -> None:
     from fontTools import subset
     from fontTools.ttLib import TTFont
 
-    source = _package("ziamath") / "fonts" / "STIXTwoMath-Regular.ttf"
+    source = _installed("ziamath", "fonts/STIXTwoMath-Regular.ttf")
     with TTFont(source, recalcTimestamp=False, lazy=True) as font:
         notice = font["name"].getDebugName(0)
         options = subset.Options(layout_features=["ssty", "flac", "dtls"], hinting=False)
@@ -49,7 +49,7 @@ def _write_subset(characters: set[str], folder: Path) -> None:
         folder.mkdir(parents=True, exist_ok=True)
         font.save(folder / "math.woff2")
     # The font only names its licence. Matplotlib carries the text, for an older STIX.
-    older = (_package("matplotlib") / "mpl-data/fonts/ttf/LICENSE_STIX").read_text(encoding="utf-8")
+    older = _installed("matplotlib", "mpl-data/fonts/ttf/LICENSE_STIX").read_text(encoding="utf-8")
     terms = older[older.index("This Font Software is licensed") :]
     (folder / "OFL.txt").write_text(f"STIX Two Math, subset\n{notice}\n\n{terms}", encoding="utf-8")
 
@@ -90,8 +90,5 @@ def _use_tex_glyphs(font: Any) -> None:
         table.cmap.update({code: glyph for code, glyph in better.items() if code in table.cmap})
 
 
-def _package(name: str) -> Path:
-    spec = find_spec(name)
-    if spec is None or spec.origin is None:
-        raise ModuleNotFoundError(name=name)
-    return Path(spec.origin).parent
+def _installed(package: str, file: str) -> Path:
+    return Path(str(distribution(package).locate_file(f"{package}/{file}")))

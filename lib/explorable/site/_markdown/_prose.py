@@ -11,6 +11,7 @@ from markdown_it.token import Token
 from markdown_it.tree import SyntaxTreeNode as Node
 
 from ..._text import fenced
+from .._project.sources import BuildError
 from ._html import Elements
 from ._inline import Inlines
 from .parser import DEEPEST, PARSER, depth
@@ -19,10 +20,6 @@ from .pieces import Lifted, Warn
 _LISTS = ("bullet_list", "ordered_list")
 _GAP_IN_TABLE = re.compile(r".*\n([-:| ]*-\|\|-[-:| ]*)\n")  # An empty column, as nbconvert allows.
 _END_OF_LIST = "<!-- -->"  # Without it, Pandoc joins a list to the next one.
-
-
-class TooDeep(ValueError):
-    pass
 
 
 class Prose:
@@ -35,10 +32,12 @@ class Prose:
         pictures: Mapping[str, str],
         references: MutableMapping[str, Any],
         anchors: set[str],
+        place: str = "",
     ) -> None:
-        self.warn, self.anchors = warn, anchors
-        self.lifted = Lifted(source, warn)
-        self.inlines = Inlines(self.lifted, pictures, warn)
+        self.warn: Warn = lambda message: warn(place + message)
+        self.place, self.anchors = place, anchors
+        self.lifted = Lifted(source, self.warn)
+        self.inlines = Inlines(self.lifted, pictures, self.warn)
         self.environment = {"references": ChainMap({}, references)}
         self.tokens = self._parse(self.lifted.text)
 
@@ -49,9 +48,8 @@ class Prose:
     def _parse(self, text: str) -> list[Token]:
         tokens = PARSER.parse(text, self.environment)
         if depth(tokens) > DEEPEST:
-            raise TooDeep(
-                f"its lists, quotations or emphasis nest past the limit of {DEEPEST} levels"
-            )
+            fault = f"its lists, quotations or emphasis nest past the limit of {DEEPEST} levels"
+            raise BuildError(self.place + fault)
         lines = text.split("\n")
         for token in tokens:
             if token.type == "table_open" and token.map:  # Pandoc takes widths from the dashes.

@@ -76,9 +76,8 @@ def without_scripts_in_blocks(markdown: str, place: object, warn: Warn) -> str:
             settings = without_scripts(read_yaml(found[2] or "", ""), place, warn)
         except BuildError:  # A table, or prose between two rules.
             return found[0]
-        return (
-            front_matter(settings) if settings and settings != yaml12.load(found[2]) else found[0]
-        )
+        is_changed = settings and settings != yaml12.load(found[2])
+        return front_matter(settings) if is_changed else found[0]
 
     return _CODE_OR_BLOCK.sub(checked, markdown)
 

@@ -94,9 +94,8 @@ def pieces(text: str, warn: Warn) -> Iterator[Piece]:
             at = found.end()
             if kind != "text":
                 line = offsets[bisect_right(offsets, start) - 1]
-                yield Piece(
-                    kind, text[start:at], start, text[line : min(start, line + _LONGEST_PREFIX)]
-                )
+                prefix = text[line : min(start, line + _LONGEST_PREFIX)]
+                yield Piece(kind, text[start:at], start, prefix)
 
 
 def _without_unclosed_openers(text: str) -> str:

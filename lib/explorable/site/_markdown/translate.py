@@ -2,10 +2,8 @@
 
 import logging
 import re
-from base64 import b64encode
 from collections import ChainMap
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from copy import copy
 from dataclasses import replace
 from html import escape
@@ -15,10 +13,10 @@ from urllib.parse import quote
 from markdown_it.token import Token
 from nbformat import NotebookNode
 
-from ..._text import fenced
+from ..._text import data_url, fenced
 from .._project.sources import BuildError, Page
 from ._html import Elements
-from ._prose import Prose, TooDeep, anchor
+from ._prose import Prose, anchor
 from .parser import PARSER
 from .pieces import Warn
 
@@ -48,14 +46,12 @@ def translate(page: Page, warn: Warn) -> Page:
             for name in pictures:
                 source = source.replace(f"attachment:{name}", f"attachment:{quote(name)}")
             known = ChainMap(_references([source]), references)
-            with _refused_at(cell.place):
-                read.append((cell, Prose(source, _warn_at(cell, warn), pictures, known, anchors)))
+            read.append((cell, Prose(source, warn, pictures, known, anchors, f"{cell.place}: ")))
         if cell.cell_type != "code":
             cell.cell_type, cell.metadata = "markdown", NotebookNode()
     _pair_divs([prose for _, prose in read])
     for cell, prose in read:
-        with _refused_at(cell.place):
-            cell.source, opening = f"{prose.write()}\n\n{opening}".strip("\n"), ""
+        cell.source, opening = f"{prose.write()}\n\n{opening}".strip("\n"), ""
     meta = page.meta
     if page.heading:
         title = Prose(f"# {page.heading}", lambda _: None, {}, {}, anchors)
@@ -76,9 +72,7 @@ def attached(cell: NotebookNode) -> NotebookNode:
         return f"{found[1]}attachment:{name}"
 
     source = _EMBEDDED.sub(attach, cell.source) if cell.cell_type == "markdown" else ""
-    return (
-        NotebookNode(cell | {"source": source, "attachments": attachments}) if attachments else cell
-    )
+    return NotebookNode(cell, source=source, attachments=attachments) if attachments else cell
 
 
 def translate_output(data: dict[str, Any]) -> dict[str, Any]:
@@ -96,24 +90,12 @@ def translate_output(data: dict[str, Any]) -> dict[str, Any]:
             prose = Prose(text, warn, {}, {}, set())
             _pair_divs([prose])
             data[kind] = prose.write()
-        except TooDeep as error:
+        except BuildError as error:
             warn(f"an output is shown as plain text, since {error}")
             data[kind] = fenced(text, "")
         if "text/html" not in data:
             data["text/markdown"] = data[kind]
     return data
-
-
-@contextmanager
-def _refused_at(place: str) -> Iterator[None]:
-    try:
-        yield
-    except TooDeep as error:
-        raise BuildError(f"{place}: {error}") from None
-
-
-def _warn_at(cell: NotebookNode, warn: Warn) -> Warn:
-    return lambda message: warn(f"{cell.place}: {message}")
 
 
 def _references(sources: Iterable[str]) -> dict[str, Any]:
@@ -126,13 +108,8 @@ def _references(sources: Iterable[str]) -> dict[str, Any]:
 
 
 def _pictures(attachments: dict[str, dict[str, Any]]) -> dict[str, str]:
-    def address(kind: str, content: str) -> str:
-        if content.lstrip().startswith("<"):  # SVG may be stored as text.
-            content = b64encode(content.encode()).decode()
-        return f"data:{kind};base64,{''.join(content.split())}"
-
     return {
-        name: address(kind, "".join(content))
+        name: data_url(kind, "".join(content))
         for name, forms in attachments.items()
         for kind, content in forms.items()
     }
@@ -148,6 +125,5 @@ def _pair_divs(cells: list[Prose]) -> None:
             elif token.type == "div_end" and opened:
                 token.meta["paired"] = opened.pop()[1].meta["paired"] = True
     for prose, token in opened:
-        prose.warn(
-            f"`{prose.lifted.as_typed(token.content)}` is never closed; it ends with the cell"
-        )
+        fence = prose.lifted.as_typed(token.content)
+        prose.warn(f"`{fence}` is never closed; it ends with the cell")

@@ -1,5 +1,6 @@
 """An executed page as Quarto-flavoured Markdown, for Pandoc to read."""
 
+import json
 import re
 from itertools import count
 from typing import Any
@@ -10,7 +11,7 @@ from ..._text import fenced
 from .._markdown.metadata import one_line, without_scripts, without_scripts_in_blocks
 from .._project.project import Project, Warn, as_list
 from .._project.sources import Page, split_options
-from ._outputs import as_markdown, div, joined_streams
+from ._outputs import as_markdown, div
 
 _OPTIONS = {"label", "fig-cap", "fig-alt", "tbl-cap", "code-fold", "code-summary"}
 _OPTIONS |= {"echo", "eval", "output", "include", "warning", "error", "offer-code"}
@@ -52,13 +53,13 @@ def _code_cell(project: Project, page: Page, cell: NotebookNode, number: int, wa
     if option("echo", True) and code.strip():
         fold = str(option("code-fold", False)).lower()
         given = one_line(option("code-summary", "Code"))
-        summary = _quoted(without_scripts(given, cell.place, lambda _: None, "code-summary"))
-        parts.append(
-            fenced(code, f'{{.python .cell-code code-fold="{fold}" code-summary={summary}}}')
-        )
+        safe = without_scripts(given, cell.place, lambda _: None, "code-summary")
+        summary = json.dumps(safe, ensure_ascii=False)
+        attributes = f'.python .cell-code code-fold="{fold}" code-summary={summary}'
+        parts.append(fenced(code, f"{{{attributes}}}"))
     outputs = [
         output
-        for output in joined_streams(cell.outputs)
+        for output in cell.outputs
         if option("output", True) and (option("warning", True) or output.get("name") != "stderr")
     ]
     label = str(options.get("label", ""))
@@ -70,7 +71,3 @@ def _code_cell(project: Project, page: Page, cell: NotebookNode, number: int, wa
     elif shown:
         parts += [*shown, caption and div(".figure-caption", [caption])]
     return div(f".cell data-execution_count={number}", parts) if parts else ""
-
-
-def _quoted(text: str) -> str:
-    return '"' + text.replace("\\", "\\\\").replace('"', '\\"') + '"'

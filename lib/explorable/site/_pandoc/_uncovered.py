@@ -42,9 +42,9 @@ _REQUIRED_VALUE = {
 _REQUIRED_PART = {"theme": "assets/light.scss", "sidebar": "posts/**/*.*"}
 
 
-def uncovered_settings(project: Project, stage: Path) -> Iterator[str]:
+def uncovered_settings(project: Project, workdir: Path) -> Iterator[str]:
     yield from _check(project.config_file, project.config, f"{_ANYWHERE} {_PROJECT}")
-    template = read_text(stage, PurePosixPath(TEMPLATE)).replace("$root$", "")
+    template = read_text(workdir, PurePosixPath(TEMPLATE)).replace("$root$", "")
     header = project.setting("format", "html", "include-in-header", default="")
     lines = str(header.get("text", header) if isinstance(header, dict) else header).splitlines()
     if any(line.strip() not in template for line in lines):

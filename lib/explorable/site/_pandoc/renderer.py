@@ -38,23 +38,23 @@ class Pandoc:
         self.program, version = _find()
         self.project, self.pages, self.name = project, project.pages, f"Pandoc {version}"
 
-    def prepare(self, stage: Path, warn: Warn) -> dict[str, str]:
+    def prepare(self, workdir: Path, warn: Warn) -> dict[str, str]:
         """Write a notebook of the code that each page runs. Returns the keys of those pages."""
         for file in _FRAME.iterdir():
-            if not (copy := stage / "assets" / file.name).exists():  # The article's own wins.
+            if not (copy := workdir / "assets" / file.name).exists():  # The article's own wins.
                 write(copy, file.read_bytes())
-        for warning in uncovered_settings(self.project, stage):
+        for warning in uncovered_settings(self.project, workdir):
             warn(warning)
         for path, settings in self.project.settings_files(self.pages).items():
             without_scripts(settings, path, warn)  # For its warnings; `_page` does the rest.
         for page in self.project.drafts:
-            (stage / page.path).unlink()
+            (workdir / page.path).unlink()
         self.pages = [prepared(self.project, page, warn) for page in self.pages]
         keys = {}
         for page in filter(self.project.runs, self.pages):
             cells = [self._to_run(page, cell) for cell in page.code]
             if any(cell.source for cell in cells):
-                write(_notebook(stage, page), v4.writes(v4.new_notebook(cells=cells)))
+                write(_notebook(workdir, page), v4.writes(v4.new_notebook(cells=cells)))
                 keys[str(page.path)] = digest([(cell.source, cell.metadata) for cell in cells])
         return keys
 
@@ -65,23 +65,23 @@ class Pandoc:
         return v4.new_code_cell(code if wanted else "", metadata={"tags": tags})
 
     def render(self, watcher: Watcher, stale: list[Page], warn: Warn) -> Path:
-        stage, site = watcher.stage, watcher.scratch / "site"
+        workdir, site = watcher.workdir, watcher.scratch / "site"
         if stale:
-            files = [str(name) for page in stale for name in (page.path, _notebook(stage, page))]
+            files = [str(name) for page in stale for name in (page.path, _notebook(workdir, page))]
             watcher.watch([sys.executable, "-Pm", f"{__package__}._execute", *files], "Jupyter")
         with ThreadPoolExecutor() as pool:
-            for notes in pool.map(lambda page: self._page(page, stage, site), self.pages):
+            for notes in pool.map(lambda page: self._page(page, workdir, site), self.pages):
                 for note in notes:
                     warn(note)
-        _copy_resources(self.project, stage, site)
+        _copy_resources(self.project, workdir, site)
         return site
 
-    def products(self, stage: Path, page: Page) -> list[Path]:
-        return [_notebook(stage, page)]
+    def products(self, workdir: Path, page: Page) -> list[Path]:
+        return [_notebook(workdir, page)]
 
-    def _page(self, page: Page, stage: Path, site: Path) -> list[str]:
+    def _page(self, page: Page, workdir: Path, site: Path) -> list[str]:
         project, warnings = self.project, list[str]()
-        if (file := _notebook(stage, page)).exists():
+        if (file := _notebook(workdir, page)).exists():
             for cell, ran in zip(page.code, nbformat.read(file, 4).cells, strict=True):
                 cell.outputs = ran.outputs
         body = page_body(project, page, warnings.append)
@@ -95,7 +95,7 @@ class Pandoc:
             command += ["--strip-comments"]
         variables = without_scripts(_variables(project, self.pages, page), "", lambda _: None)
         text = f"{front_matter(variables)}\n\n{body}"
-        done = subprocess.run(command, input=text.encode(), capture_output=True, cwd=stage)
+        done = subprocess.run(command, input=text.encode(), capture_output=True, cwd=workdir)
         said = done.stderr.decode(errors="replace")
         if done.returncode:
             raise BuildError(failure(f"{page.path}: Pandoc", said))
@@ -129,8 +129,8 @@ def _candidates() -> Iterator[str | None]:
         yield shutil.which("pandoc", path=Path(package.origin).with_name("files"))
 
 
-def _notebook(stage: Path, page: Page) -> Path:
-    return stage / ".executed" / f"{digest(str(page.path))}.ipynb"
+def _notebook(workdir: Path, page: Page) -> Path:
+    return workdir / ".executed" / f"{digest(str(page.path))}.ipynb"
 
 
 def _variables(project: Project, pages: list[Page], page: Page) -> dict[str, Any]:
@@ -189,17 +189,17 @@ def _flags(project: Project, page: Page) -> set[str]:
     return {name for name, value in settings.items() if value is True}
 
 
-def _copy_resources(project: Project, stage: Path, site: Path) -> None:
+def _copy_resources(project: Project, workdir: Path, site: Path) -> None:
     """As in Quarto, only the files that a page refers to, or the settings name, are published."""
     wanted = {target for page in project.pages for target, _ in local_targets(site, page.url)}
     wanted |= set(map(PurePosixPath, _HOSTING))
-    available = set(source_files(stage))
+    available = set(source_files(workdir))
     globs = list(map(str, as_list(project.setting("project", "resources"))))
     for glob in sorted(globs, key=lambda glob: glob.startswith("!")):
         named = {path for path in available if matches(path, glob)}
         wanted = wanted - named if glob.startswith("!") else wanted | named
     for sheet in [path for path in wanted & available if path.suffix == ".css"]:
-        wanted |= {target for target, _ in local_targets(stage, sheet)}
+        wanted |= {target for target, _ in local_targets(workdir, sheet)}
     for path in wanted & available:
         if not (site / path).exists():
-            write(site / path, (stage / path).read_bytes())
+            write(site / path, (workdir / path).read_bytes())

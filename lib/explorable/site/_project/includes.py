@@ -3,14 +3,12 @@
 import posixpath
 import re
 from pathlib import Path, PurePosixPath
-from tempfile import TemporaryDirectory
 
-from ..._files import write
 from .project import Warn
+from .qmd import FRONT_MATTER
 from .sources import Page, read_page, read_text
 
 _INCLUDE = re.compile(r"""(?im)^[ \t]*\{\{< +include +(["']?)(.+?)\1 +>\}\}[ \t]*$""")
-_FRONT_MATTER = re.compile(r"\A---[ \t]*\n(?!\s*\n).*?^---[ \t]*$", re.S | re.M)
 
 
 def read_with_includes(root: Path, path: PurePosixPath, warn: Warn) -> Page:
@@ -21,7 +19,7 @@ def read_with_includes(root: Path, path: PurePosixPath, warn: Warn) -> Page:
             if file in inside or not (root / file).is_file():
                 warn(f"{path}: the notebook for download lacks {found[2]}, which the page includes")
                 return found[0]
-            return expanded(_FRONT_MATTER.sub("", read_text(root, file)), (*inside, file))
+            return expanded(FRONT_MATTER.sub("\n", read_text(root, file)), (*inside, file))
 
         return _INCLUDE.sub(content, text)
 
@@ -31,6 +29,4 @@ def read_with_includes(root: Path, path: PurePosixPath, warn: Warn) -> Page:
             if cell.cell_type != "code":
                 cell.source = expanded(cell.source)
         return page
-    with TemporaryDirectory() as folder:
-        write(Path(folder, path), expanded(read_text(root, path)))
-        return read_page(Path(folder), path)
+    return read_page(root, path, expanded(read_text(root, path)))

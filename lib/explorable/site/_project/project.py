@@ -53,9 +53,7 @@ class Project:
 
     def layers(self, page: Page) -> list[Settings]:
         """The settings that reach a page, nearest first: its own, its folders', the project's."""
-        folders = [
-            self._read(self._either("_metadata.yml", folder)) for folder in page.path.parents
-        ]
+        folders = (self._read(self._either("_metadata.yml", at)) for at in page.path.parents)
         return [self._with_included(page.meta, page.path.parent), *folders, self.config]
 
     def option(self, page: Page, options: Settings, name: str, default: Any) -> Any:
@@ -84,11 +82,9 @@ class Project:
 
     def formats(self, page: Page) -> set[str]:
         """Those that the page may be rendered to."""
-        given = (layer.get("format") or [] for layer in self.layers(page))
-        names = {
-            name for each in given for name in (each if isinstance(each, dict | list) else [each])
-        }
-        return set(map(str, names)) or {"html"}
+        given = [layer.get("format") for layer in self.layers(page)]
+        names = (each if isinstance(each, dict) else as_list(each) for each in given)
+        return {str(name) for each in names for name in each} or {"html"}
 
     def runs(self, page: Page) -> bool:
         switches = (self.option(page, {}, name, True) for name in ("execute", "enabled"))
@@ -105,12 +101,10 @@ class Project:
     @cached_property
     def scripts(self) -> list[str]:
         """Those that run before or after rendering. As `init` wrote it, the hook is idle here."""
-        named = [
-            s for at in ("pre", "post") for s in as_list(self.setting("project", f"{at}-render"))
-        ]
+        before, after = (as_list(self.setting("project", f"{at}-render")) for at in ("pre", "post"))
         hook = read_text(self.root, HOOK) if HOOK in self.files else ""
         is_idle = "STEREOROT_BUILD" in hook and re.findall(r"(?m)^\w+", hook) == ["import", "if"]
-        return [name for name in named if not (is_idle and name == str(HOOK))]
+        return [name for name in before + after if not (is_idle and name == str(HOOK))]
 
     @cached_property
     def files(self) -> list[PurePosixPath]:

@@ -106,9 +106,8 @@ def read_yaml(text: str, place: str) -> dict[str, Any]:
     except (yaml.YAMLError, ValueError, RecursionError) as error:
         mark = getattr(error, "problem_mark", None)
         line = f" in its line {mark.line + 1}" if mark else ""
-        raise BuildError(
-            f"{place}: broken YAML{line}: {getattr(error, 'problem', error)}"
-        ) from None
+        problem = getattr(error, "problem", error)
+        raise BuildError(f"{place}: broken YAML{line}: {problem}") from None
     if not isinstance(settings, dict | None):
         raise BuildError(f"{place}: the YAML must be lines of `key: value`")
     return settings or {}
@@ -121,8 +120,8 @@ def _with_booleans(value: Any, key: object = None) -> Any:
     return _BOOLEAN_WORDS.get(value.lower(), value) if is_switch else value
 
 
-def read_page(root: Path, path: PurePosixPath) -> Page:
-    text = read_text(root, path)
+def read_page(root: Path, path: PurePosixPath, text: str | None = None) -> Page:
+    text = read_text(root, path) if text is None else text
     cells = _notebook_cells(text, path) if path.suffix == ".ipynb" else _qmd_cells(text, path)
     page = Page(path, {}, cells)
     prose = [cell for cell in cells if cell.cell_type != "code" and cell.source.strip()]

@@ -27,8 +27,8 @@ def frozen_files(root: Path, page: Page) -> list[Path]:
     ]
 
 
-def copy_freeze(project: Project, page: Page, stage: Path, warn: Warn) -> bool:
-    """Copy the page's freeze, if it is to be used. The page must be in `stage` already."""
+def copy_freeze(project: Project, page: Page, workdir: Path, warn: Warn) -> bool:
+    """Copy the page's freeze, if it is to be used. The page must be in `workdir` already."""
     mode, files = project.option(page, {}, "freeze", False), frozen_files(project.root, page)
     names = [file for file in files if file.parent.name == "execute-results"]
     if not (mode and names):
@@ -51,11 +51,11 @@ def copy_freeze(project: Project, page: Page, stage: Path, warn: Warn) -> bool:
             warn(f"{page.path} runs, since its front matter in _freeze could run a script")
             return False
     # The build renders with `freeze: auto`, which takes only results that have the page's hash.
-    staged = {"hash": _hash(read_text(stage, page.path))}
+    current = {"hash": _hash(read_text(workdir, page.path))}
     libraries = project.root / "_freeze/site_libs"
     for file in [*files, *(libraries / path for path in source_files(libraries))]:
-        content = json.dumps(results[file] | staged) if file in results else file.read_bytes()
-        write(stage / file.relative_to(project.root), content)
+        content = json.dumps(results[file] | current) if file in results else file.read_bytes()
+        write(workdir / file.relative_to(project.root), content)
     return True
 
 

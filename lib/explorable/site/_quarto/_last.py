@@ -11,7 +11,7 @@ from .._project.links import local_targets
 from .._project.sources import Page
 
 _RECORD = ".record.json"
-# Quarto's own notes: which listings a page is in, an index of the pages, and compiled styles.
+# PRIVATE: Quarto's notes of the listings that a page is in, of the pages, and of compiled styles.
 _NOTES = (".quarto/listing", ".quarto/idx", ".quarto/project-cache")
 _MOST_ONE_BY_ONE = 4  # Past this many changed pages, rendering all at once is quicker.
 
@@ -26,24 +26,24 @@ class Render:
     bodies: dict[str, str] = field(default_factory=dict)  # By page, its text and outputs.
     warnings: Warnings = field(default_factory=dict)
 
-    def save(self, archive: Path, stage: Path, site: Path) -> None:
+    def save(self, archive: Path, workdir: Path, site: Path) -> None:
         draft = archive.with_suffix(".new")
         with zipfile.ZipFile(draft, "w", strict_timestamps=False) as kept:
             kept.writestr(_RECORD, json.dumps(asdict(self)))
-            for folder in [site, *(stage / name for name in _NOTES)]:
+            for folder in [site, *(workdir / name for name in _NOTES)]:
                 for file in folder.rglob("*"):
-                    kept.write(file, file.relative_to(stage))
+                    kept.write(file, file.relative_to(workdir))
         draft.replace(archive)
 
     @classmethod
-    def restore(cls, archive: Path, stage: Path, shared: str) -> "Render | None":
-        """Put the last site back into `stage`, if only pages' bodies have changed since."""
+    def restore(cls, archive: Path, workdir: Path, shared: str) -> "Render | None":
+        """Put the last site back into `workdir`, if only pages' bodies have changed since."""
         try:
             with zipfile.ZipFile(archive) as kept:
                 last = cls(**json.loads(kept.read(_RECORD)))
                 if last.shared != shared or kept.testzip():
                     return None
-                kept.extractall(stage, set(kept.namelist()) - {_RECORD})
+                kept.extractall(workdir, set(kept.namelist()) - {_RECORD})
         except Exception:  # Damage takes many forms, and each only means rendering all again.
             return None
         return last
@@ -52,7 +52,7 @@ class Render:
         return [page for page in pages if bodies.get(str(page.path)) != self.bodies[str(page.path)]]
 
     def redo(
-        self, changed: list[Page], stage: Path, site: Path, render: Callable[[str], Warnings]
+        self, changed: list[Page], workdir: Path, site: Path, render: Callable[[str], Warnings]
     ) -> bool:
         """Render these pages into the last site. False if that is not enough."""
         for page in changed:
@@ -60,7 +60,7 @@ class Render:
             if is_glob or len(changed) > _MOST_ONE_BY_ONE or not (site / page.url).exists():
                 return False
             before = _files_brought(site, page)
-            (stage / f".quarto/idx/{page.path}.json").unlink(missing_ok=True)  # It goes by dates.
+            (workdir / f".quarto/idx/{page.path}.json").unlink(missing_ok=True)  # It goes by dates.
             self.warnings |= render(str(page.path))
             if before - _files_brought(site, page):
                 return False

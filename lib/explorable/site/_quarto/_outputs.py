@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from .._project.sources import Page, split_options
 
-_INLINE = re.compile(r"(?:^|[^`])`\{python\}[ \t]([^`]+)`", re.M)  # As Quarto finds them.
+_INLINE = re.compile(r"(?:^|[^`])`\{python\}[ \t]([^`]+)`", re.M)  # PRIVATE: as in Quarto.
 _AFFECT_RUNNING = ("eval", "error", "tags")
 
 
@@ -30,5 +30,5 @@ def with_outputs(text: str, executed: str) -> str:
             ran = next(code)
             cell |= {"outputs": ran["outputs"], "execution_count": ran["execution_count"]}
         elif cell["cell_type"] == "markdown" and _INLINE.search("".join(cell["source"])):
-            cell["metadata"]["user_expressions"] = next(inline)
+            cell["metadata"]["user_expressions"] = next(inline)  # PRIVATE: Quarto reads them.
     return json.dumps(notebook | {"metadata": earlier["metadata"]}, indent=1)

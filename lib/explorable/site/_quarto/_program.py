@@ -11,7 +11,7 @@ from .._project.project import Warn
 from .._run.watcher import Watcher, failure
 
 _OLDEST = (1, 7)  # The first version that tells a kernel which page it runs.
-_PROGRESS_OR_WARNING = re.compile(
+_PROGRESS_OR_WARNING = re.compile(  # PRIVATE: the wording of Quarto's log.
     r"^\[ *\d+/\d+\] (.*)|^(?:WARN:|WARNING \(.*?\)|\[WARNING\])\s+(.*)", re.M
 )
 
@@ -22,7 +22,7 @@ class Program(NamedTuple):
 
     def render(self, watcher: Watcher, flags: list[str], page: str = "") -> dict[str, list[str]]:
         """Render one page with its listings, or else all. Returns each page's warnings."""
-        # For a single page, Quarto reads a freeze only if it is told to.
+        # PRIVATE: for a single page, Quarto reads a freeze only if it is told to.
         only = [f"./{page}", "--use-freezer"] if page else []
         command = [self.path, "render", *only, "--metadata=freeze:auto", "--no-execute-daemon"]
         printed = watcher.watch(

@@ -43,20 +43,20 @@ def main() -> None:
 class _Journal(logging.Handler):
     def __init__(self, scratch: Path, library: Path, session: Any) -> None:
         super().__init__()
-        self.file, self.stage = scratch / "journal", scratch / "article"
+        self.file, self.workdir = scratch / "journal", scratch / "article"
         self.page = os.environ.get("STEREOROT_PAGE") or os.path.join(
             os.environ["QUARTO_DOCUMENT_PATH"], os.environ["QUARTO_DOCUMENT_FILE"]
         )
-        self.folders = {self.stage: "", library: library.name}
+        self.folders = {self.workdir: "", library: library.name}
         self.cells: dict[str, str] = {}
         self.sizes = dict.fromkeys(_LIMITS, 0)
         self.stamps = self.scan()
         self.seen: set[str] = set()
         self.scanning = False
-        self.record("start", page=(self.stage / self.page).relative_to(self.stage).as_posix())
+        self.record("start", page=(self.workdir / self.page).relative_to(self.workdir).as_posix())
         for path in self.stamps:
             if path.parts[0] == "data":  # The audit hook misses reads by compiled code.
-                self.opened(self.stage / path)
+                self.opened(self.workdir / path)
         self.forward, session.send = JoinedPrints(session.send), self.send
         logging.getLogger("stereorot").addHandler(self)
         sys.addaudithook(self.audit)
@@ -77,17 +77,17 @@ class _Journal(logging.Handler):
 
     def opened(self, name: Any) -> None:
         path = os.path.abspath(os.fsdecode(name))
-        if path.startswith(str(self.stage)) and path not in self.seen and not self.scanning:
+        if path.startswith(str(self.workdir)) and path not in self.seen and not self.scanning:
             self.seen.add(path)
-            name = Path(os.path.relpath(path, self.stage))
+            name = Path(os.path.relpath(path, self.workdir))
             if not any(part.startswith((".", "__pycache__")) for part in name.parts):
                 self.record("read", path=name.as_posix(), state=state(Path(path)))
 
     def scan(self) -> dict[PurePosixPath, tuple[int, int]]:
         stamps = {}
-        for path in source_files(self.stage):
+        for path in source_files(self.workdir):
             with contextlib.suppress(OSError):  # A cell's subprocess may have deleted it.
-                stamps[path] = stamp(self.stage / path)
+                stamps[path] = stamp(self.workdir / path)
         return stamps
 
     def send(self, stream: Any, message: Any, content: Any = None, *rest: Any, **more: Any) -> Any:
@@ -128,7 +128,7 @@ class _Journal(logging.Handler):
         self.scanning = True
         before, self.stamps = self.stamps, self.scan()
         changed = [path for path, new in self.stamps.items() if before.get(path) != new]
-        self.record("done", written={str(path): state(self.stage / path) for path in changed})
+        self.record("done", written={str(path): state(self.workdir / path) for path in changed})
         self.scanning = False
 
     def described(self, content: dict[str, Any]) -> dict[str, Any]:

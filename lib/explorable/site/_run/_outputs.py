@@ -1,13 +1,11 @@
 """Adapts a cell's outputs to a static page, under either renderer."""
 
-import json
 import os
 import re
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
 from typing import Any
 
+from ..._host import quarto_format
 from ..._text import fenced
 from .._startup import import_nbformat_quickly
 
@@ -26,14 +24,11 @@ def for_static_page(data: dict[str, Any], warn: Callable[[str], None]) -> dict[s
     data = dict(data)
     if data.pop(_WIDGET, None):
         warn("a widget cannot move without a kernel and is left out; use interact or explore")
-        return {kind: data[kind] for kind in data if _SHOWN.fullmatch(kind)} or {
-            "text/markdown": ""
-        }
+        still = {kind: data[kind] for kind in data if _SHOWN.fullmatch(kind)}
+        return still or {"text/markdown": ""}
     if _SCRIPT in data and "text/html" not in data:
         data["text/html"] = f"<script>{data.pop(_SCRIPT)}</script>"
-    texts = (
-        str(data[kind]) for kind in data if kind in ("text/markdown", "text/html", "text/latex")
-    )
+    texts = (str(data[kind]) for kind in data.keys() & {"text/markdown", "text/html", "text/latex"})
     if not all(text.startswith("```{=html}\n") for text in texts):  # Figures skip this import.
         import_nbformat_quickly()
         from .._markdown.translate import translate_output
@@ -44,20 +39,11 @@ def for_static_page(data: dict[str, Any], warn: Callable[[str], None]) -> dict[s
             warn(f"an output of type {kind} cannot be shown on a static page")
     html = str(data.get("text/html", ""))
     hosts = set(_LOADED.findall(html or str(data.get("text/markdown", ""))))
-    if html and _target() == "html" and _NEEDS_QUARTO.search(html) and "<script" in html:
+    is_page, by_quarto = html and quarto_format() == "html", "STEREOROT_PAGE" not in os.environ
+    if is_page and by_quarto and "<script" in html and _NEEDS_QUARTO.search(html):
         hosts.add("cdn.jsdelivr.net")
-    elif html and _target() in ("html", None):
-        # For any HTML output Quarto loads require.js and jQuery from another host.
+    elif is_page:  # PRIVATE: for any HTML output Quarto loads require.js and jQuery from that host.
         data = {"text/markdown": fenced(html, "{=html}"), "text/plain": data.get("text/plain", "")}
     for host in sorted(hosts):
         warn(f"its output loads from {host}, and is not whole without that host")
     return data
-
-
-@cache
-def _target() -> str | None:
-    """The format that Quarto is rendering, or None under Pandoc."""
-    if "STEREOROT_PAGE" in os.environ:
-        return None
-    file = os.environ.get("QUARTO_EXECUTE_INFO")  # Older versions of Quarto do not say.
-    return json.loads(Path(file).read_bytes())["format"]["pandoc"]["to"] if file else "html"

@@ -26,9 +26,9 @@ _IN_KERNEL = tuple(
 
 
 class Cache:
-    def __init__(self, project: Project, stage: Path, folder: Path, keys: dict[str, str]) -> None:
+    def __init__(self, project: Project, workdir: Path, folder: Path, keys: dict[str, str]) -> None:
         """`keys` has, for each page that runs, a fingerprint of what its renderer makes of it."""
-        self.stage, self.folder = stage, folder
+        self.workdir, self.folder = workdir, folder
         software = _software(project.root)
         self.keys = {
             path: digest(key, software, _data(project, PurePosixPath(path)))
@@ -51,32 +51,32 @@ class Cache:
                 record = json.loads(entry.read(_RECORD))
                 if record["key"] != self.keys[str(page.path)]:
                     return None
-                if any(state(self.stage / path) != old for path, old in record["read"].items()):
+                if any(state(self.workdir / path) != old for path, old in record["read"].items()):
                     return None
                 files = {name: entry.read(name) for name in record["files"]}
         except Exception:  # Damage takes many forms, and each only means running the page again.
             return None
         for name, content in files.items():
-            write(self.stage / name, content)
+            write(self.workdir / name, content)
         return Run(page, warnings=record["warnings"])
 
     def keep(self, run: Run, products: list[Path]) -> None:
         """`products` are the renderer's files for the page, and none if it did not get so far."""
         key = self.keys.get(str(run.page.path))
-        names = {file.relative_to(self.stage).as_posix() for file in products}
+        names = {file.relative_to(self.workdir).as_posix() for file in products}
         written = {
             name: after
             for name, after in run.written.items()
-            if name not in names and (self.stage / name).is_file()
+            if name not in names and (self.workdir / name).is_file()
         }
-        if not (key and products) or any(state(self.stage / n) != s for n, s in written.items()):
+        if not (key and products) or any(state(self.workdir / n) != s for n, s in written.items()):
             return  # A later page changed what this one wrote.
         names |= written.keys()
         record = {"key": key, "read": run.read, "warnings": run.warnings, "files": sorted(names)}
         self.folder.mkdir(parents=True, exist_ok=True)
         with zipfile.ZipFile(self._entry(run.page), "w", strict_timestamps=False) as entry:
             for name in names:
-                entry.write(self.stage / name, name)
+                entry.write(self.workdir / name, name)
             entry.writestr(_RECORD, json.dumps(record))
 
     def _entry(self, page: Page) -> Path:

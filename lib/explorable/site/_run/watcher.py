@@ -42,11 +42,11 @@ class Run:
 
 
 class Watcher:
-    """Cells run in `stage`, a copy of the article inside `scratch`."""
+    """Cells run in `workdir`, a copy of the article inside `scratch`."""
 
     def __init__(self, scratch: Path, project: Project, pages: list[Page], timeout: int) -> None:
         self._project = project
-        self.scratch, self.stage, self.timeout = scratch, scratch / "article", timeout
+        self.scratch, self.workdir, self.timeout = scratch, scratch / "article", timeout
         self.pages = {str(page.path): page for page in pages}
         self.finished: list[Run] = []
         self._run: Run | None = None
@@ -61,7 +61,7 @@ class Watcher:
         with log.open("wb") as output, journal.open("w+b") as events:
             process = subprocess.Popen(
                 command,
-                cwd=self.stage,
+                cwd=self.workdir,
                 env=self._environment() | variables,
                 stdin=subprocess.DEVNULL,
                 stdout=output,
@@ -90,9 +90,8 @@ class Watcher:
                     process.wait()
                 guard.kill()
                 guard.communicate()
-        printed = without_ansi(log.read_text("utf-8", "replace")).replace(
-            f"{self.stage}{os.sep}", ""
-        )
+        printed = without_ansi(log.read_text("utf-8", "replace"))
+        printed = printed.replace(f"{self.workdir}{os.sep}", "")
         if process.returncode:
             raise BuildError(failure(name, printed))
         return printed
@@ -103,7 +102,7 @@ class Watcher:
         command = [sys.executable, "-c", _LAUNCH, "-f", "{connection_file}", *flags]
         spec: dict[str, Any] = {"argv": command, "language": "python", "display_name": "Python 3"}
         variables = {key: value for key, value in os.environ.items() if key != "MPLBACKEND"}
-        if "PYTHONPATH" not in variables and not any(self.stage.glob("_environment*")):
+        if "PYTHONPATH" not in variables and not any(self.workdir.glob("_environment*")):
             # Quarto's own Python would load this for every page. Cells still can.
             write(self.scratch / f"quick/{SLOW_PARSER}.py", "raise ImportError")
             variables["PYTHONPATH"], spec["env"] = str(self.scratch / "quick"), {"PYTHONPATH": ""}
@@ -151,12 +150,8 @@ class Watcher:
                 case "warning":
                     self._run.warnings.append((self._number, event["text"]))
                 case "error":
-                    lines = [
-                        event["text"],
-                        *self._quoted(self._run, event),
-                        *event.get("notes", []),
-                    ]
-                    self._error = "\n  ".join(lines)
+                    details = [*self._quoted(self._run, event), *event.get("notes", [])]
+                    self._error = "\n  ".join([event["text"], *details])
                 case "refused":
                     raise BuildError(f"{self._place}: {event['text']}")
 

@@ -46,7 +46,7 @@ async function read(url, options) {
 }
 
 // Pyodide reports no progress and fetches one stage after another, so we download its files for it.
-// After this call `fetch` answers from those downloads. Pyodide still checks each wheel's checksum.
+// PRIVATE: it uses the global `fetch`, which now answers from those downloads. Pyodide still checks each wheel's checksum.
 export function answerFetchFromDownloads() {
   self.fetch = async (resource, options) => {
     const url = String(resource);

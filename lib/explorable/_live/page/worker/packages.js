@@ -2,7 +2,7 @@
 
 import { DownloadError, download, hostName } from "./downloads.js";
 
-// As Pyodide folds names. Its lock file has ruamel-yaml, on which others depend as ruamel.yaml.
+// PRIVATE: how Pyodide folds names. Its lock file has ruamel-yaml, on which others depend as ruamel.yaml.
 const lockKey = (name) => name.replace(/[-_.]+/g, "-").toLowerCase();
 
 export class Packages {
@@ -37,7 +37,7 @@ export class Packages {
     postMessage({ loading: missing });
     try {
       await this.download(missing, pyodide.loadedPackages);
-      let damaged = false;
+      let damaged = false; // PRIVATE: a bad checksum is reported only to `errorCallback`.
       await pyodide.loadPackage(missing, { messageCallback() {}, errorCallback: () => (damaged = true) });
       if (damaged) throw new DownloadError(`the packages from ${hostName(this.#address)} arrived damaged`);
     } finally {

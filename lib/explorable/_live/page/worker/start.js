@@ -19,7 +19,7 @@ import_module("_page.session").Session
 
 // `Session` is the class of kernel/session.py.
 export async function startPython(plan, maxTouchPoints) {
-  // Pyodide avoids a crash on iPads, which claim to be Macs and differ only by this property.
+  // PRIVATE: Pyodide avoids a crash on iPads, which claim to be Macs and differ only by this property.
   // A worker lacks it, so it comes from the page.
   navigator.maxTouchPoints ??= maxTouchPoints;
   expectBytes(plan.bytes);
@@ -63,7 +63,7 @@ export async function startPython(plan, maxTouchPoints) {
     stderr() {},
   });
   pyodide = await Promise.race([loading, failure]);
-  // WebKit ends a worker only while it runs JavaScript. With this buffer, though nothing is ever
+  // PRIVATE: WebKit ends a worker only while it runs JavaScript. With this buffer, though nothing is ever
   // written to it, Python keeps calling JavaScript to look for an interrupt.
   pyodide.setInterruptBuffer(new Int32Array(1));
   await packages.load(pyodide, firstPackages);
@@ -73,7 +73,7 @@ export async function startPython(plan, maxTouchPoints) {
   return { pyodide, packages, Session };
 }
 
-// Rejects if the browser refuses Pyodide's WebAssembly. Pyodide only logs that, and waits for ever.
+// Rejects if the browser refuses Pyodide's WebAssembly. PRIVATE: Pyodide calls this function, only logs that, and waits for ever.
 function webAssemblyFailure() {
   return new Promise((_, reject) => {
     const instantiate = WebAssembly.instantiateStreaming;

@@ -16,7 +16,7 @@ from ._hiding import Points
 from ._painting import TEXT, Mark, Shape, camera, paint
 
 
-class Stage(Artist):
+class ViewArtist(Artist):
     """The shapes' unit is half of the panel's shorter side, and their origin is its middle."""
 
     zorder = 2
@@ -44,12 +44,12 @@ class Stage(Artist):
         em = np.asarray(renderer.points_to_pixels(TEXT))
         for mark in paint(list(self.shapes), camera(*self.angles)):
             pixels = mark.points[:, :2] * unit + box.get_points().mean(axis=0)
-            artist = _artist(mark, pixels + em * mark.shift)
-            artist.set(figure=self.figure, clip_box=box, snap=False)
-            artist.draw(renderer)
+            drawn = _drawn(mark, pixels + em * mark.shift)
+            drawn.set(figure=self.figure, clip_box=box, snap=False)
+            drawn.draw(renderer)
 
 
-def _artist(mark: Mark, pixels: Any) -> Artist:
+def _drawn(mark: Mark, pixels: Any) -> Artist:
     color = to_rgba(mark.color, mark.opacity)
     if mark.text:
         x, y = pixels[0]
