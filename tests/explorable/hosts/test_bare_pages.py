@@ -23,7 +23,7 @@ def outputs(*names, **variables):
 
 
 def html_of(blocks):
-    return [re.fullmatch(r"```\{=html\}\n(.*)\n```", block.data)[1] for block in blocks]
+    return [re.match(r"```\{=html\}\n(.*)\n```", block.data)[1] for block in blocks]
 
 
 def page(body, style=""):

@@ -6,7 +6,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from articles import need_quarto
+from articles import need_quarto, serving
 from figure_checks import (
     PATIENCE,
     assert_interacts,
@@ -15,7 +15,7 @@ from figure_checks import (
     assert_turns,
 )
 from filelock import FileLock
-from own_projects import BLOG, BOOK, render, write
+from own_projects import BLOG, BOOK, cell, render, write
 from playwright.sync_api import expect
 
 from explorable.site._finish._player import install
@@ -163,3 +163,20 @@ def test_a_figure_moves_in_the_scroll_view_and_after_it(deck):
         deck.evaluate("Reveal.toggleScrollView()")
         explorer.locator("input:enabled").last.press(key)
         expect(explorer).to_contain_text(readout, **PATIENCE)
+
+
+def test_explorers_and_their_controls_fit_the_cards_of_a_dashboard(tmp_path, visit):
+    cards = f"## Row\n\n{cell('explore')}\n{cell('explore')}\n## Row\n\n{cell('show')}"
+    head = "---\ntitle: Cards\nformat: dashboard\n---\n\n"
+    write(tmp_path, {"_quarto.yml": "project: {type: default}", "cards.qmd": head + cards})
+    render(tmp_path)
+    with serving(tmp_path) as address:
+        page = visit(f"{address}cards.html", viewport={"width": 1300, "height": 900})
+        card = page.locator(".card").first
+        assert_moves(card.locator(".explorer"))
+    frame, picture, first, last = (
+        part.bounding_box()
+        for part in (card, card.locator("svg.plot"), *card.locator("input[type=range]").all())
+    )
+    assert frame["y"] <= picture["y"] and picture["y"] + picture["height"] <= first["y"] + 1
+    assert picture["height"] > 150 and last["y"] + last["height"] <= frame["y"] + frame["height"]

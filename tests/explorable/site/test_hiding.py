@@ -3,7 +3,7 @@
 import json
 import re
 
-from articles import PLAIN, notebook
+from articles import PLAIN, need_quarto, notebook
 from bs4 import BeautifulSoup
 
 from explorable.site import finish
@@ -112,6 +112,22 @@ def test_hidden_prose_is_in_no_file_and_a_leak_is_named(article, renderer):
         assert len(set(re.findall(r"SHOWN_\d", article.html(f"posts/a/{file}")))) == 3
     assert "broken link to posts/a/_answers" in said and "cell 10: `#| echo: false`" in said
     assert ("c.qmd: the page holds its source" in said) == ("QUOTED" in article.published())
+
+
+def test_comments_are_dropped_from_pages_listings_and_feeds_but_not_from_code(article):
+    need_quarto()
+    article.configure(website={"site-url": "https://site.example"})
+    article.write("index.qmd", "---\ntitle: Home\nlisting: {contents: posts, feed: true}\n---\n")
+    script = '<script>document.title = "<!-- SHOWN_script -->"</script>'
+    article.write(
+        "posts/a.qmd", f"# A\n\nFirst <!-- SECRET --> words.\n\n`<!-- SHOWN_code -->` {script}"
+    )
+    article.write("kept.qmd", "---\ntitle: B\nstrip-comments: false\n---\n\n<!-- SHOWN_kept -->")
+    article.build("quarto")
+    assert "SECRET" not in article.published()
+    assert re.search(r"First\s+words", article.html("index.html"))
+    assert re.findall(r"SHOWN_\w+", article.html("posts/a.html")) == ["SHOWN_code", "SHOWN_script"]
+    assert "SHOWN_kept" in article.html("kept.html")
 
 
 def test_finishing_removes_no_source_where_the_site_is_the_article(article):

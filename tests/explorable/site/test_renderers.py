@@ -156,3 +156,23 @@ def test_a_pandoc_that_cannot_serve_is_passed_over(article, tmp_path, monkeypatc
     said = article.run("build", "--renderer", "pandoc").stderr
     assert "brew install pandoc" in said and "does not run" in said and "is 2.17.1" in said
     assert not (tmp_path / "ran").exists()
+
+
+def test_a_404_page_draws_no_warning_and_is_no_next_page(article, renderer):
+    article.configure(website={"site-url": "https://site.example/under/a/path"})
+    article.write(POST, notebook("# A"))
+    article.write("404.qmd", "# Lost\n\nGo [home](index.qmd).")
+    assert article.build(renderer).stderr == ""
+    assert "Lost" in article.html("404.html") and "404.html" not in article.html("reference.html")
+
+
+def test_references_to_labels_are_numbers_and_two_counts_draw_a_warning(article, renderer, visit):
+    labelled = "$$\n\\begin{align}\np &= 7 \\label{p} \\\\\nq &= 8 \\label{q}\n\\end{align}\n$$"
+    article.write(
+        "posts/a.ipynb", notebook(f"# A\n\n{labelled}\n\nSee \\eqref{{q}} and \\ref{{p}}.")
+    )
+    article.write("posts/b.ipynb", notebook(f"# B\n\n{labelled}\n\n$$u$$ {{#eq-u}}\n\n\\ref{{p}}"))
+    (warning,) = article.build(renderer).stderr.splitlines()
+    assert "posts/b" in warning and "numbered apart" in warning
+    page = visit((article.site / "posts/a.html").as_uri(), article.site.as_uri())
+    assert "".join(page.locator("main p", has_text="See").inner_text().split()) == "See(2)and1."

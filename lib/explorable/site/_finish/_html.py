@@ -21,6 +21,7 @@ _RECORDING_FILE = re.compile(rf'data-src="[./]*{PLAYER}/(recording-\w+\.js)"')
 _DATA_AS_PATH = re.compile(
     r'<(?:img\b[^<>]*src|meta\b[^<>]*:image" content)="(?!data:)[^"<>:]*(?:://[^"<>:]*)?data:[^<>]*>'
 )
+_COMMENT = re.compile(r"(<(head|script|style|textarea)\b.*?</\2>|<\w[^<>]*>)|<!--.*?-->", re.S)
 _OLD_PLAYER = re.compile(r'<script\b[^>]*\bsrc="[./]*assets/explorer\.js"[^>]*></script>\n?')
 
 
@@ -79,6 +80,11 @@ def with_unbroken_math(page: str) -> str:
 def without_broken_previews(page: str) -> str:
     """Quarto takes a page's first picture for its listing and card, and a data URL for a path."""
     return _DATA_AS_PATH.sub("", page)
+
+
+def without_comments(page: str) -> str:
+    """Quarto's own `strip-comments` would take the placeholders of its listings too."""
+    return _COMMENT.sub(r"\1", page)
 
 
 def with_download(page: str, links: str) -> str:

@@ -28,6 +28,8 @@ def add_download(project: Project, site: Path, url: PurePosixPath, warn: Warn) -
         page = read_with_includes(project.root, source, warn if is_post else lambda _: None)
     else:  # Pandoc includes nothing, and the build has said so.
         page = read_page(project.root, source)
+    if project.option(page, {}, "strip-comments", True):  # A comment is a note to oneself.
+        write(file, rendered := _html.without_comments(rendered))
     public, code = sort_cells(project, page, rendered, warn)
     for warning in near_misses(project, page):
         warn(warning)

@@ -34,6 +34,9 @@ def finish_project(project: Project, site: Path) -> list[str]:
         write(file, _html.with_unbroken_math(_html.without_broken_previews(html)))
         if post := add_download(project, site, url, warnings.append):
             posts.append(post)
+    for feed in (page.with_suffix(".xml") for page in pages):  # A feed quotes the posts.
+        if feed.is_file() and b"<generator>quarto" in feed.read_bytes():
+            write(feed, _html.without_comments(feed.read_text(encoding="utf-8")))
     _drop_unused_figures(site)
     if pages:  # A PDF needs none of this.
         rewrite_index(site)

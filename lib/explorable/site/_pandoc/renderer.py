@@ -91,8 +91,6 @@ class Pandoc:
         command += [f"--template={TEMPLATE}", *(f"--lua-filter={f}" for f in filters)]
         if project.option(page, {}, "toc", False):
             command += ["--toc", f"--toc-depth={project.option(page, {}, 'toc-depth', 3)}"]
-        if project.option(page, {}, "strip-comments", True):
-            command += ["--strip-comments"]
         variables = without_scripts(_variables(project, self.pages, page), "", lambda _: None)
         text = f"{front_matter(variables)}\n\n{body}"
         done = subprocess.run(command, input=text.encode(), capture_output=True, cwd=workdir)

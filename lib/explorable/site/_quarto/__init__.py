@@ -32,9 +32,7 @@ class Quarto:
         """`archive` is the file that keeps the last render."""
         self.program, self.project, self._archive = program, project, archive
         self.name = f"Quarto {'.'.join(map(str, program.version))}"
-        # A comment in prose is a note to oneself, unless the settings say otherwise.
-        is_set = "strip-comments" in str([project.layers(page) for page in project.pages])
-        self.flags = [] if is_set else ["--strip-comments"]
+        self.flags: list[str] = []
         unlinked = project.setting("website", "draft-mode") == "unlinked"
         self.pages = project.pages + (project.drafts if unlinked else [])
         self.left_out = [] if unlinked else project.drafts
