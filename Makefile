@@ -11,7 +11,8 @@ QUICK := not browser and not build
 site: has-quarto
 	$(BIN)/stereorot build
 
-preview: has-quarto
+# JupyterLab is installed first, since a new package makes every page run again.
+preview: .venv/has-lab has-quarto
 	$(BIN)/stereorot preview
 
 lab: .venv/has-lab

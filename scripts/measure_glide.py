@@ -335,7 +335,7 @@ def handles_at(explorer: Explorer, position: Position) -> list[Any]:
         if not isinstance(control, Slider):
             control._pair = list(map(copy.copy, control._pair))
     for (_, slider), at in zip(sliders_of(controls), position, strict=True):
-        slider.values = (slider._at(at)[1],)
+        slider.values = (slider._at(at)[0],)
     return [handle["points"][0] for handle in Explorer(explorer.scene, controls)._handles()]
 
 

@@ -1,5 +1,6 @@
 # Builds the site with Quarto and publishes it on GitHub Pages.
 # Switch it on once, under Settings > Pages > Source: GitHub Actions.
+# To check an edit: check-jsonschema --builtin-schema vendor.github-workflows pages.yml
 name: Pages
 
 on:

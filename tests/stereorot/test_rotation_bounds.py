@@ -1,4 +1,4 @@
-"""The error bounds of docs/rotations.md, against mpmath. `pytest -s` prints the errors found."""
+"""The error bounds of docs/library.md, against mpmath. `pytest -s` prints the errors found."""
 
 import mpmath as mp
 import numpy as np

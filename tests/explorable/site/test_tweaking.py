@@ -32,17 +32,20 @@ def test_an_edited_coefficient_appears_under_the_sliders(article, renderer, visi
     assert "cos ≈ -0.2800" in readout(edited).replace("−", "-")
 
 
-def test_the_explorer_in_the_manual_works_in_a_new_folder(article, visit):
+def test_the_explorers_in_the_manual_work_in_a_new_folder(article, visit):
     manual = (REPOSITORY / "docs" / "figures.md").read_text(encoding="utf-8")
-    article.write(
-        "posts/new/Untitled.ipynb", notebook(re.search(r"```python\n(.*?)```", manual, re.S)[1])
-    )
+    article.write("posts/new/a.ipynb", notebook(*re.findall(r"```python\n(.*?)```", manual, re.S)))
     assert not article.build().stderr
     page = visit((article.site / "index.html").as_uri())
     page.locator(".post-list a").click()
-    before = page.locator(".moving").inner_html()
-    page.locator(".explorer input").first.press("End")
-    assert page.locator(".moving").inner_html() != before
+    page.wait_for_url("**/a.html")
+    flat, in_space = page.locator(".explorer").all()
+    for explorer in (flat, in_space):
+        explorer.scroll_into_view_if_needed()
+        (slider := explorer.locator("input:enabled").first).wait_for()
+        before = explorer.locator("svg.plot").screenshot()
+        slider.press("PageUp")
+        assert explorer.locator("svg.plot").screenshot() != before
 
 
 def test_files_as_people_save_them(article, renderer, visit):

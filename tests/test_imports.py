@@ -9,8 +9,8 @@ import pytest
 import stereorot
 
 ROOT = Path(stereorot.__file__).parents[1]
-# In each folder, a room may import only from the floors before its own.
-FLOORS = {
+# In each folder, a module or subpackage may import only from the layers before its own.
+LAYERS = {
     ".": [{"explorable"}, {"stereorot"}],
     "stereorot": [
         {"_formulas", "_names", "_tables"},
@@ -77,16 +77,16 @@ def pairs(imports):
     return found
 
 
-@pytest.mark.parametrize("folder", FLOORS)
+@pytest.mark.parametrize("folder", LAYERS)
 def test_imports_run_down(imports, folder):
-    def room(file):
+    def member(file):
         return Path(file.relative_to(folder).parts[0]).stem
 
-    floor = {name: number for number, rooms in enumerate(FLOORS[folder]) for name in rooms}
+    layer = {name: number for number, names in enumerate(LAYERS[folder]) for name in names}
     inside = {file for file in imports if file.is_relative_to(folder)}
-    assert set(map(room, inside)) == floor.keys()
-    crossings = [(a, b) for a, b in pairs(imports) if {a, b} <= inside and room(a) != room(b)]
-    assert [(a, b) for a, b in crossings if floor[room(a)] <= floor[room(b)]] == []
+    assert set(map(member, inside)) == layer.keys()
+    crossings = [(a, b) for a, b in pairs(imports) if {a, b} <= inside and member(a) != member(b)]
+    assert [(a, b) for a, b in crossings if layer[member(a)] <= layer[member(b)]] == []
 
 
 def test_the_mathematics_needs_nothing_of_the_kit(imports):
