@@ -17,6 +17,7 @@ from_pypi() {
   echo "Installing Quarto $version from PyPI"
   "$venv/bin/python" -m pip install --no-deps --force-reinstall "quarto-cli==$version" >"$log" 2>&1 \
     && works "$venv/bin/quarto" && return 0
+  echo "That failed, so conda-forge is next"
   touch "$venv/no-quarto-cli-$version"
   return 1
 }

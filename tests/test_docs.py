@@ -29,7 +29,7 @@ def largest_error(line):
 @pytest.mark.build
 def test_the_tutorial_changes_a_post_and_adds_one_that_slides(tmp_path, visit):
     need_quarto()
-    (new_line, plot), (title,) = blocks("python"), blocks("markdown")
+    (new_line, plot), (opening,) = blocks("python"), blocks("markdown")
     article = Article(tmp_path / "clone")
     for post in article.root.glob("posts/*/"):
         if post.name != CUBIC:
@@ -40,7 +40,7 @@ def test_the_tutorial_changes_a_post_and_adds_one_that_slides(tmp_path, visit):
     old_line = re.search("coefficients = .*", cell.source)[0]
     cell.source = cell.source.replace(old_line, new_line)
     nbformat.write(post, file)
-    article.write("posts/my-post/index.ipynb", notebook(title, plot))
+    article.write("posts/my-post/index.ipynb", notebook(opening, plot))
     assert "my-post" not in article.build("quarto").stderr
 
     def page_of(path):
@@ -52,7 +52,7 @@ def test_the_tutorial_changes_a_post_and_adds_one_that_slides(tmp_path, visit):
     for heading in re.findall(r'[Uu]nder "(.*?)"', TUTORIAL):
         expect(changed.get_by_role("heading", name=heading)).to_be_visible()
 
-    expect(page_of("index.html").locator(".listing-title").last).to_have_text(title[2:])
+    expect(page_of("index.html").locator(".quarto-post").last).to_have_text(opening[2:])
     added = page_of("posts/my-post/index.html")
     t, n = added.locator(".explorer input[type=range]").all()
     for slider, key, angle, power in ((t, "ArrowRight", 0.4, 2), (n, "End", 0.4, 5)):

@@ -9,6 +9,7 @@ import sys
 import threading
 import time
 from collections.abc import Callable, Iterable
+from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 from typing import Any, TextIO
@@ -99,6 +100,7 @@ def preview(
     root = folder.resolve()
     if not any(root.glob("_quarto.y*ml")):
         Project(root)  # Raises the error that names the missing file.
+    run = partial(build, root, renderer, timeout, False, pyodide, template)
     with _listen(port) as server:
         server.site = root / "_site"
         threading.Thread(target=server.serve_forever, daemon=True).start()
@@ -110,7 +112,7 @@ def preview(
                     if not root.is_relative_to(site := Project(root).site):
                         server.site = site
                 seen = _watched(root, server.site)
-                _rebuild(server, lambda: build(root, renderer, timeout, False, pyodide, template))
+                _rebuild(server, seen, run)
                 report(f"Serving {address} (Ctrl-C stops)")
                 while _watched(root, server.site) == seen:
                     time.sleep(0.4)
@@ -119,13 +121,15 @@ def preview(
             server.shutdown()
 
 
-def _rebuild(server: _Server, run: Callable[[], list[str]]) -> None:
+def _rebuild(server: _Server, sources: Iterable[Path], run: Callable[[], list[str]]) -> None:
     server.state, server.text = "building", ""
     try:
         with contextlib.redirect_stdout(_Progress(server, sys.stdout)):
             warnings = run()
         server.state, server.text = "warned" if warnings else "done", "\n".join(warnings)
     except Exception as error:  # The preview outlives any failed build.
+        if isinstance(error, FileNotFoundError) and not all(file.exists() for file in sources):
+            return  # One was renamed or deleted meanwhile, so the next build follows at once.
         known = isinstance(error, ValueError | OSError)
         server.state = "failed"
         server.text = str(error) if known else f"{type(error).__name__}: {error}"

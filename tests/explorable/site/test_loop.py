@@ -5,11 +5,13 @@ import os
 import random
 import re
 import shutil
+from types import SimpleNamespace
 
 import pytest
 from articles import Article, executed, need_quarto, notebook, snapshot
 from playwright.sync_api import expect
 
+from explorable.site import _preview
 from explorable.site._quarto import _program
 
 POST = "posts/a/index.ipynb"
@@ -246,3 +248,27 @@ def test_the_preview_says_what_it_is_doing(article, browser, tmp_path):
         finally:
             preview.terminate()
         assert "KeyError" in preview.stderr.read()
+
+
+def test_the_home_page_quotes_prose_and_never_a_figure(article, visit):
+    need_quarto()
+    figure = EXPLORER.format(caption="One", factor=1).split("\n", 2)[2]
+    article.write("posts/a.ipynb", notebook("# A", figure))
+    article.write("posts/b.ipynb", notebook("# B\n\n## Part", figure))
+    article.write("posts/c.ipynb", notebook("# C\n\nSome words.", figure))
+    article.write("posts/d.ipynb", notebook("---\ndescription: Described.\n---", "# D", figure))
+    article.build("quarto")
+    listing = visit((article.site / "index.html").as_uri()).locator("#listing-posts")
+    assert listing.inner_text().split() == ["A", "B", "C", "Some", "words.", "D", "Described."]
+    expect(listing.locator("svg:visible, input:visible")).to_have_count(0)
+
+
+@pytest.mark.parametrize(("name", "state"), [("Untitled.ipynb", "building"), ("kept", "failed")])
+def test_a_file_renamed_during_a_build_is_no_failure(name, state, tmp_path, capsys):
+    def build():
+        return (tmp_path / "Untitled.ipynb").read_text()
+
+    (tmp_path / "kept").touch()
+    server = SimpleNamespace(site=tmp_path)
+    _preview._rebuild(server, [tmp_path / name], build)
+    assert server.state == state and bool(capsys.readouterr().err) == (state == "failed")
