@@ -50,7 +50,8 @@ class Displays:
     def _show_the_rest(self) -> None:
         _label(self._waiting)
         # The controls of an `interactive_output` appear with that output, wherever it is shown.
-        leaves = [leaf for leaf in dict.fromkeys(self._waiting) if leaf not in all_drivers()]
+        drivers = all_drivers()
+        leaves = [leaf for leaf in dict.fromkeys(self._waiting) if leaf not in drivers]
         self._waiting = []
         if leaves:
             self._publish(leaves)

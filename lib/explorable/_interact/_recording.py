@@ -109,14 +109,15 @@ class _Recorder:
 
     def _choose(self) -> None:
         """Of controls that are linked, the one that says most moves for all."""
+        drivers = all_drivers()
 
         def rank(widget: Any) -> tuple[bool, ...]:
             has_name = bool(getattr(widget, "description", ""))
-            return widget in all_drivers(), not _is_play(widget), has_name
+            return widget in drivers, not _is_play(widget), has_name
 
         for widget in self._panel.controls:
             partners = {other for ends in _links([widget]) for other, _ in ends}
-            rivals = [w for w in [*self._panel.controls, *all_drivers()] if w in partners]
+            rivals = [w for w in [*self._panel.controls, *drivers] if w in partners]
             if widget not in self._panel.drivers and max(rivals or [widget], key=rank) != widget:
                 continue
             if is_hidden(widget) or getattr(widget, "disabled", False):
