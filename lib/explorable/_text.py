@@ -1,9 +1,24 @@
 """Small jobs on text that several subpackages need."""
 
+import io
 import re
 from base64 import b64encode
+from collections.abc import Callable
 
 IMAGES = ("image/svg+xml", "image/png", "image/jpeg", "image/gif", "image/webp")  # Best first.
+
+
+class Stream(io.TextIOBase):
+    """A stand-in for `sys.stdout`, which hands whatever is printed to a function."""
+
+    encoding = "utf-8"
+
+    def __init__(self, take: Callable[[str], object]) -> None:
+        self._take = take
+
+    def write(self, text: str) -> int:
+        self._take(text)
+        return len(text)
 
 
 def fenced(text: str, info: str) -> str:

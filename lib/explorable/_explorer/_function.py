@@ -8,27 +8,20 @@ from contextlib import redirect_stdout
 from numbers import Number
 from typing import Any
 
+from .._text import Stream
 from .slider import text
-
-
-class _Printed(io.StringIO):
-    """Keeps what this thread prints. In Jupyter a cell may be running on another."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self._thread, self._stdout = threading.get_ident(), sys.stdout
-
-    def write(self, text: str) -> int:
-        is_own = threading.get_ident() == self._thread
-        return super().write(text) if is_own else self._stdout.write(text)
 
 
 def with_readout(draw: Callable[..., Any]) -> Callable[..., str]:
     """`draw`, giving what it prints and then the text or number that it returns."""
 
     def call(**values: Any) -> str:
+        printed = io.StringIO()
+        # In Jupyter a cell may be running on another thread, and its prints stay its own.
+        files, others = {threading.get_ident(): printed}, sys.stdout
+        stream = Stream(lambda words: files.get(threading.get_ident(), others).write(words))
         try:
-            with redirect_stdout(_Printed()) as printed:
+            with redirect_stdout(stream):
                 result = draw(**values)
         except Exception as error:
             error.add_note(f"with the sliders at {values}")

@@ -4,7 +4,6 @@ PRIVATE: IPython's `display_pub`, `type_printers` and `showtraceback`; ipywidget
 local names of its `interaction.py`; matplotlib_inline's `flush_figures` (test_widgets.py).
 """
 
-import io
 import itertools
 import logging
 import sys
@@ -19,6 +18,7 @@ from IPython import get_ipython
 from IPython.core.displaypub import DisplayPublisher
 from matplotlib.figure import Figure
 
+from .._text import Stream
 from ._pieces import Piece, drawn
 
 _serial = itertools.count()
@@ -61,7 +61,7 @@ class Capture:
         printer, printers[Figure] = printers.get(Figure), self._figure
         # IPython reports here what it cannot display, such as a figure that fails to draw.
         showtraceback, shell.showtraceback = shell.showtraceback, self._error
-        stream: Any = _Stream(self)
+        stream: Any = Stream(lambda text: self.add(Piece("text", text)))
         Capture.active.append(self)
         began = time.perf_counter()
         try:
@@ -87,15 +87,6 @@ class Capture:
 
 def _without_paths(message: Any, category: Any, *place: Any, **more: Any) -> None:
     print(f"{category.__name__}: {message}")
-
-
-class _Stream(io.TextIOBase):
-    def __init__(self, capture: Capture) -> None:
-        self._capture = capture
-
-    def write(self, text: str) -> int:
-        self._capture.add(Piece("text", text))
-        return len(text)
 
 
 class _Publisher(DisplayPublisher):

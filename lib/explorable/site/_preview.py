@@ -1,7 +1,6 @@
 """`stereorot preview`: serve the site on loopback, rebuild on save, and reload the browser."""
 
 import contextlib
-import io
 import json
 import os
 import socket
@@ -12,10 +11,11 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
-from typing import Any, TextIO
+from typing import Any
 
 from .. import _library
 from .._files import digest, source_files
+from .._text import Stream
 from ._builder import build, report
 from ._project.project import Project
 from ._project.sources import BuildError
@@ -31,20 +31,6 @@ class _Server(ThreadingHTTPServer):
     allow_reuse_port = False
     site, state, text = Path(), "building", ""
     version = ""  # When it changes, open pages reload.
-
-
-class _Progress(io.TextIOBase):
-    """Shows in the page what a build prints to the terminal."""
-
-    def __init__(self, server: _Server, terminal: TextIO) -> None:
-        self.server, self.terminal = server, terminal
-
-    def write(self, text: str) -> int:
-        self.server.text = text.strip() or self.server.text
-        return self.terminal.write(text)
-
-    def flush(self) -> None:
-        self.terminal.flush()
 
 
 class _Handler(SimpleHTTPRequestHandler):
@@ -122,9 +108,14 @@ def preview(
 
 
 def _rebuild(server: _Server, sources: Iterable[Path], run: Callable[[], list[str]]) -> None:
-    server.state, server.text = "building", ""
+    server.state, server.text, terminal = "building", "", sys.stdout
+
+    def show_in_page_too(text: str) -> None:
+        server.text = text.strip() or server.text
+        print(text, end="", file=terminal, flush=True)
+
     try:
-        with contextlib.redirect_stdout(_Progress(server, sys.stdout)):
+        with contextlib.redirect_stdout(Stream(show_in_page_too)):
             warnings = run()
         server.state, server.text = "warned" if warnings else "done", "\n".join(warnings)
     except Exception as error:  # The preview outlives any failed build.

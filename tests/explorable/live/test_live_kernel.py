@@ -26,7 +26,6 @@ def run(monkeypatch):
     monkeypatch.delitem(sys.modules, "matplotlib.pyplot", raising=False)
     sent = []
     session = Session(lambda output: sent.append(json.loads(output)), "")
-    session.take_over()
 
     def run(source):
         sent.clear()

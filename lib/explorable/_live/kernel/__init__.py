@@ -1,1 +1,1 @@
-"""Runs a post's cells in Pyodide. It imports nothing from the rest of `explorable`."""
+"""Runs a post's cells in Pyodide. It must start without NumPy or any other package."""

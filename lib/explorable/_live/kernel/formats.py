@@ -1,29 +1,24 @@
 """A value as an output for the page, in the form that a build would choose."""
 
 import io
+import re
 import sys
-from base64 import b64encode
 from pprint import pformat
 from typing import Any
 
+from ..._text import IMAGES, data_url
+
 Output = dict[str, Any]
 
-_TYPES = {
-    "markdown": "text/markdown",
-    "html": "text/html",
-    "latex": "text/latex",
-    "svg": "image/svg+xml",
-    "png": "image/png",
-    "jpeg": "image/jpeg",
-}
+_TYPES = ("text/markdown", "text/html", "text/latex", *IMAGES)
 
 
 def output(value: Any) -> Output:
     figures = sys.modules.get("matplotlib.figure")
     if figures and isinstance(value, figures.Figure):
         return _figure(value)
-    for kind in _TYPES:
-        method = None if isinstance(value, type) else getattr(value, f"_repr_{kind}_", None)
+    for kind in () if isinstance(value, type) else _TYPES:
+        method = getattr(value, f"_repr_{re.split('[/+]', kind)[1]}_", None)  # As `_repr_svg_`.
         data = method() if callable(method) else None
         data, details = data if isinstance(data, tuple) else (data, {})
         if isinstance(data, str | bytes):
@@ -33,19 +28,17 @@ def output(value: Any) -> Output:
 
 def from_bundle(data: dict[str, Any]) -> Output:
     """The richest form in a MIME bundle."""
-    for kind, mime in _TYPES.items():
-        if mime in data:
-            return _rich(kind, data[mime], None)
+    for kind in _TYPES:
+        if kind in data:
+            return _rich(kind, data[kind], None)
     return {"kind": "value", "text": data.get("text/plain", "")}
 
 
 def _rich(kind: str, data: str | bytes, width: float | None) -> Output:
-    if kind in ("markdown", "html", "latex"):
-        return {"kind": kind, "text": data if isinstance(data, str) else data.decode()}
-    if kind == "svg":
-        kind, data = "svg+xml", data.encode() if isinstance(data, str) else data
-    encoded = data if isinstance(data, str) else b64encode(data).decode()
-    return {"kind": "image", "source": f"data:image/{kind};base64,{encoded}", "width": width}
+    if kind in IMAGES:
+        return {"kind": "image", "source": data_url(kind, data), "width": width}
+    text = data if isinstance(data, str) else data.decode()
+    return {"kind": kind.removeprefix("text/"), "text": text}
 
 
 def _figure(figure: Any) -> Output:
@@ -55,4 +48,4 @@ def _figure(figure: Any) -> Output:
     png = io.BytesIO()
     figure.savefig(png, format="png", dpi=2 * figure.dpi, bbox_inches="tight")
     width = int.from_bytes(png.getvalue()[16:20])  # From the PNG header.
-    return _rich("png", png.getvalue(), width // 2)
+    return _rich("image/png", png.getvalue(), width // 2)

@@ -2,7 +2,6 @@
 
 import ast
 import builtins
-import io
 import json
 import linecache
 import os
@@ -11,10 +10,12 @@ import sys
 import traceback
 from collections.abc import Callable
 from contextlib import redirect_stderr, redirect_stdout
+from functools import partial
 from itertools import count
 from types import ModuleType
 from typing import Any
 
+from ..._text import Stream
 from . import formats, ipython
 from .magics import cell_magic, plain_python
 
@@ -34,9 +35,7 @@ class Session:
         self._cell: int | None = None
         self._characters = self._displays = 0
         self._clear_before_next_output = False
-
-    def take_over(self) -> None:
-        """Provide `__main__`, `display` and matplotlib's back end, as a Jupyter kernel does."""
+        # Provide `__main__`, `display` and matplotlib's back end, as a Jupyter kernel does.
         sys.modules["__main__"] = self._main
         ipython.install(self._display, self._clear)
         vars(builtins).update(display=self._display, input=_no_input)
@@ -54,8 +53,8 @@ class Session:
         failure = None
         try:
             with (
-                redirect_stdout(_Stream("text", self._print)),
-                redirect_stderr(_Stream("warning", self._print)),
+                redirect_stdout(Stream(partial(self._print, "text"))),
+                redirect_stderr(Stream(partial(self._print, "warning"))),
             ):
                 self._execute(source, f"{_CELL}{cell}>", names)
                 if pyplot := sys.modules.get("matplotlib.pyplot"):
@@ -146,17 +145,6 @@ class Session:
 
     def _emit(self, **output: Any) -> None:
         self._send(json.dumps(output))
-
-
-class _Stream(io.TextIOBase):
-    encoding = "utf-8"
-
-    def __init__(self, kind: str, send: Callable[[str, str], None]) -> None:
-        self._kind, self._send = kind, send
-
-    def write(self, text: str) -> int:
-        self._send(self._kind, text)
-        return len(text)
 
 
 def _no_input(prompt: str = "") -> str:

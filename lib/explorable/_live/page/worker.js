@@ -8,12 +8,10 @@ let pyodide, packages, session, isOwnRuntime;
 
 const calls = {
   async start(plan, maxTouchPoints) {
-    let Session;
-    ({ pyodide, packages, Session } = await startPython(plan, maxTouchPoints));
+    ({ pyodide, packages } = await startPython(plan, maxTouchPoints));
     isOwnRuntime = plan.runtime.startsWith(plan.root);
     const send = (output) => postMessage({ output: JSON.parse(output) });
-    session = Session(send, plan.absent.join(" "));
-    session.take_over();
+    session = pyodide.pyimport("explorable._live.kernel.session").Session(send, plan.absent.join(" "));
   },
 
   // Gives the text of the cell's error, if it has one.

@@ -7,17 +7,6 @@ import { Packages } from "./packages.js";
 const HOME = "/home/pyodide/site/posts/post"; // Deep enough for a path like ../../data.csv.
 const REVALIDATE = { cache: "no-cache" }; // For files that keep their names from one build to the next.
 
-const IMPORT_SESSION = `
-import sys
-from importlib import import_module, util
-
-# Under a name of its own, the kernel starts without the library and so without NumPy.
-_spec = util.spec_from_file_location("_page", folder + "/explorable/_live/kernel/__init__.py")
-sys.modules["_page"] = util.module_from_spec(_spec)
-import_module("_page.session").Session
-`;
-
-// `Session` is the class of kernel/session.py.
 export async function startPython(plan, maxTouchPoints) {
   // PRIVATE: Pyodide avoids a crash on iPads, which claim to be Macs and differ only by this property.
   // A worker lacks it, so it comes from the page.
@@ -32,7 +21,7 @@ export async function startPython(plan, maxTouchPoints) {
     lockFile.then((blob) => blob.text()),
     siteFile(plan.wheel),
     Promise.all(plan.files.map(async ({ name, url }) => [name, await siteFile(url)])),
-    storedBytecode(),
+    storedBytecode().catch(() => null),
     download(`${plan.runtime}pyodide.asm.wasm`),
     download(`${plan.runtime}python_stdlib.zip`),
   ]);
@@ -69,8 +58,7 @@ export async function startPython(plan, maxTouchPoints) {
   await packages.load(pyodide, firstPackages);
   pyodide.unpackArchive(wheel, "wheel", { extractDir: packageFolder });
   writePostFiles(pyodide, files);
-  const Session = pyodide.runPython(IMPORT_SESSION, { globals: pyodide.toPy({ folder: packageFolder }) });
-  return { pyodide, packages, Session };
+  return { pyodide, packages };
 }
 
 // Rejects if the browser refuses Pyodide's WebAssembly. PRIVATE: Pyodide calls this function, only logs that, and waits for ever.
