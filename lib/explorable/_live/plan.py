@@ -1,9 +1,10 @@
 """Decides which cells of a post run in the page, and what they need. The others stay as built."""
 
+import os
 import re
 import sys
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any, Literal
 
@@ -25,7 +26,7 @@ _USES_HIDDEN = "depends on code that is not published"
 
 @dataclass
 class Cell:
-    """A code cell, with its options as the build settled them."""
+    """A code cell, with its options as the build settled them. The page gets these fields."""
 
     source: str  # Without the lines of options.
     number: int  # Among the page's code cells, from 1. The page has it as `data-execution_count`.
@@ -58,11 +59,12 @@ class Plan:
     def packages(self) -> list[str]:
         return list(dict.fromkeys(name for cell in self.cells for name in cell["packages"]))
 
-    def read(self, cells: Iterable[Cell], indices: Mapping[int, int]) -> "Plan":
-        """`indices` leads from an offered cell's number to its place in the download."""
+    def read(self, cells: Iterable[Cell]) -> "Plan":
+        index = 0  # Among the download's code cells, of which the first installs the library.
         for cell in cells:
+            index += cell.offered
             if cell.runs and cell.offered:
-                self.cells.append({"index": indices[cell.number]} | self._entry(cell))
+                self.cells.append({"index": index} | self._entry(cell))
             elif cell.runs:
                 self._note_hidden(read_code(cell.source) or Code())
         return self
@@ -74,17 +76,10 @@ class Plan:
         self._note_names(code, obstacle)
         if obstacle:  # Its imports still run, for later cells.
             code = read_code("\n".join(code.imports)) or Code()
-        return {
-            "count": cell.number,
-            "head": cell.head,
-            "source": cell.source,
-            "shown": cell.shown,
+        return asdict(cell) | {
             "kept": obstacle and f"This cell {obstacle}. It keeps the result of the build.",
             "imports": "\n".join(code.imports) if obstacle else "",
             "packages": sorted(self._packages(code)),
-            "output": cell.output,
-            "warning": cell.warning,
-            "mayFail": cell.may_fail,
         }
 
     def _obstacle(self, cell: Cell, code: Code | None) -> str | None:
@@ -167,6 +162,8 @@ class Plan:
                 wanted |= {"numpy", "mpmath"}
                 draws = module.startswith(("explorable", "stereorot.figures"))
                 wanted |= {"matplotlib"} if draws else set()
+            elif module == "IPython.display.Audio":
+                wanted.add("numpy")
             elif top not in _SUPPLIED:
                 wanted.add(self._providers[top])
         return wanted
@@ -186,7 +183,5 @@ class Plan:
 
 
 def _is_file(folder: Path, name: str) -> bool:
-    try:
-        return not Path(name).is_absolute() and (folder / name).is_file()
-    except (OSError, ValueError):  # A string may be too long for a path, or hold a NUL.
-        return False
+    """Unlike `Path.is_file`, it takes a string that is too long for a path."""
+    return not os.path.isabs(name) and os.path.isfile(folder / name)

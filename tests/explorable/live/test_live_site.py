@@ -86,7 +86,15 @@ def test_timings_stay_as_built_with_all_that_follows_from_them(post, timing):
         ("[fig for fig in range(2)]", False),
         ("def draw(fig): return fig", False),
         ("def draw(): return fig\nfig = 2", False),
+        ("class A:\n    fig = 2\n    size = fig", False),
+        ("def outer():\n    def fig(): pass\n    return fig", False),
+        ("def reset():\n    global fig\nfig = 2\nprint(fig)", False),
         ("print(math.pi)", False),
+        ("fig = [fig for _ in range(2)]", True),
+        ("class A:\n    size = fig", True),
+        ("def draw(size=fig): pass", True),
+        ("del fig", True),
+        ("await fig", True),
         ("fig = fig + 1", True),
         ("fig += 1", True),
         ("def draw(): return fig", True),
@@ -127,6 +135,15 @@ def test_cells_say_what_they_lack(post):
     assert "hunter2" not in json.dumps(planned)
 
 
+def test_an_import_inside_a_function_holds_up_no_cell(post):
+    cells = ["numba = 1", "def later():\n    import numba\n    return numba", "numba"]
+    assert kept(post, *cells) == [None] * 3
+
+
+def test_audio_brings_numpy(post):
+    assert plan(post, "from IPython.display import Audio")["packages"] == ["numpy"]
+
+
 def test_hidden_code_spoils_a_name_from_its_own_place_on(post):
     hidden = "#| echo: false\nimport math, json\nside = 2\nsides.append(2)"
     cells = ["import math\nside, sides = 1, []", "side", hidden, "math.pi", "json", "side", "sides"]
@@ -140,7 +157,7 @@ def test_hidden_code_spoils_a_name_from_its_own_place_on(post):
         ("output: False", {"output": False}),
         ("output: 'asis'", {"output": "asis"}),
         ("warning: false  # Noisy.", {"warning": False}),
-        ("error: true", {"mayFail": True}),
+        ("error: true", {"may_fail": True}),
         ("eval: False", None),
         ("echo: false", None),
         ("include: false", None),
@@ -154,7 +171,7 @@ def test_options_count_wherever_they_are_set(post, level, option, planned):
         cells.insert(0, f"---\n{settings}\n---")
     else:
         write(post.root / ("posts/_metadata.yml" if level == "folder" else "_quarto.yml"), settings)
-    usual = {"output": True, "warning": True, "mayFail": False}
+    usual = {"output": True, "warning": True, "may_fail": False}
     own = "#| eval: true\n#| echo: true\n#| include: true\n#| output: true\n#| warning: true\n"
     entries = plan(post, *cells, f"{own}#| error: false\n1")["cells"]
     expected = [usual | planned, usual] if planned else [usual]
@@ -164,10 +181,11 @@ def test_options_count_wherever_they_are_set(post, level, option, planned):
 def test_the_plan_leads_to_the_download_and_skips_its_install_cell(post):
     marked = "#| include: false\n#| offer-code: true\nb = 2"
     cells = plan(post, "a = 1", "# Prose\nMore", "", "#| echo: false\nhidden = 1", marked)["cells"]
-    offered = json.loads((post.page.parent / "notebook/posts.ipynb").read_bytes())["cells"]
+    saved = json.loads((post.page.parent / "notebook/posts.ipynb").read_bytes())["cells"]
+    offered = [cell for cell in saved if cell["cell_type"] == "code"]
     assert ["".join(offered[cell["index"]]["source"]) for cell in cells] == ["a = 1", marked]
     assert [cell["head"] + cell["source"] for cell in cells] == ["a = 1", marked]
-    assert [(c["count"], c["shown"], c["output"]) for c in cells] == [
+    assert [(c["number"], c["shown"], c["output"]) for c in cells] == [
         (1, True, True),
         (4, False, False),
     ]

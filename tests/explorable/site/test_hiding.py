@@ -84,7 +84,7 @@ def test_nothing_hidden_is_published(article, route, monkeypatch):
         page = BeautifulSoup(html, "html.parser")
         cells = json.loads(article.html(f"posts/{name}/index.live.json"))["cells"]
         for cell in (cell for cell in cells if cell["shown"]):
-            box = page.select_one(f'.cell[data-execution_count="{cell["count"]}"]')
+            box = page.select_one(f'.cell[data-execution_count="{cell["number"]}"]')
             assert box.select_one("code").text == cell["source"]
 
 

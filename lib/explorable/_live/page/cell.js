@@ -3,16 +3,16 @@
 import { button, element } from "./dom.js";
 import { editor } from "./editor.js";
 import { Outputs } from "./outputs.js";
-import { addNote, place } from "./places.js";
+import { place } from "./places.js";
 
 const REFRESH = 700; // Milliseconds between updates of the outputs while a cell runs.
 
 export class Cell {
   #planned;
-  #box;
   #outputs;
   #editor;
   #reset;
+  #undone; // The edit that the last reset dropped, until the reader types again.
   #received = [];
   #notes = [];
   #keepsOutput;
@@ -22,20 +22,15 @@ export class Cell {
   // `planned` is the cell's entry in the plan. A cell that is not in the page gets a hidden box
   // after the element `above`, for its errors.
   constructor(planned, above) {
-    const { index, packages, mayFail, kept } = planned;
+    const { index, packages, may_fail: mayFail } = planned;
+    const { box, kept } = place(planned);
     Object.assign(this, { index, packages, mayFail });
+    this.element = box ?? element("div", { className: "cell", hidden: true });
     this.#planned = planned;
-    const { box, note } = place(planned);
-    this.#keepsOutput = !box || !planned.output || Boolean(note);
-    this.#box = box ?? element("div", { className: "cell", hidden: true });
-    if (!box) above.after(this.#box);
-    this.#outputs = new Outputs(this.#box);
-    if (box && note) addNote(box, note);
-    if (!kept) this.#box.classList.add("live-cell");
-  }
-
-  get element() {
-    return this.#box;
+    this.#keepsOutput = !box || !planned.output || Boolean(kept);
+    this.#outputs = new Outputs(this.element);
+    if (!box) above.after(this.element);
+    if (!planned.kept) this.element.classList.add("live-cell");
   }
 
   // Whether the reader can see its code, and so edit it.
@@ -47,34 +42,30 @@ export class Cell {
     return this.#planned.kept ? this.#planned.imports : (this.#editor?.value ?? this.#planned.source);
   }
 
-  set code(value) {
-    this.#editor.setOptions({ value });
-  }
-
   get edited() {
     return this.shown && this.code !== this.#planned.source;
   }
 
   get state() {
-    return this.#box.dataset.state;
+    return this.element.dataset.state;
   }
 
   mark(state) {
-    this.#box.dataset.state = state;
+    this.element.dataset.state = state;
   }
 
   makeEditable({ saved, label, onEdit, onRun }) {
-    const listing = this.#box.querySelector("div.sourceCode:not(.cell-output *)");
+    const listing = this.element.querySelector("div.sourceCode:not(.cell-output *)");
     if (!listing || !this.#planned.shown || this.#planned.kept) return;
     const frame = element("div", { className: "live-code" });
     (listing.closest(".code-copy-outer-scaffold") ?? listing).replaceWith(frame);
     const onReset = () => {
-      if (this.undone === undefined) this.reset();
-      else this.undoReset();
+      if (this.#undone === undefined) this.reset();
+      else this.#editor.setOptions({ value: this.#undone });
       onRun();
     };
     const refresh = () => {
-      this.undone = undefined;
+      this.#undone = undefined;
       this.#showReset();
       onEdit();
     };
@@ -88,35 +79,31 @@ export class Cell {
   }
 
   get hasOutput() {
-    return this.#box.childElementCount > 1;
+    return this.element.childElementCount > 1;
   }
 
   unfold() {
-    this.#box.querySelector("details:has(.live-code)")?.setAttribute("open", "");
+    this.element.querySelector("details:has(.live-code)")?.setAttribute("open", "");
   }
 
   reset() {
     if (!this.edited) return;
     const edit = this.code;
-    this.code = this.#planned.source;
-    this.undone = edit;
+    this.#editor.setOptions({ value: this.#planned.source });
+    this.#undone = edit;
     this.#showReset();
   }
 
-  undoReset() {
-    if (this.undone !== undefined) this.code = this.undone;
-  }
-
   #showReset() {
-    this.#reset.textContent = this.undone === undefined ? "Reset cell" : "Undo reset";
-    this.#reset.hidden = !this.edited && this.undone === undefined;
-    this.#box.classList.toggle("live-edited", this.edited);
+    this.#reset.textContent = this.#undone === undefined ? "Reset cell" : "Undo reset";
+    this.#reset.hidden = !this.edited && this.#undone === undefined;
+    this.element.classList.toggle("live-edited", this.edited);
   }
 
   reveal() {
-    for (let fold = this.#box; (fold = fold.parentNode.closest("details")); ) fold.open = true;
+    for (let fold = this.element; (fold = fold.parentNode.closest("details")); ) fold.open = true;
     this.unfold();
-    (this.#box.querySelector(".cell-output-error") ?? this.#box).scrollIntoView({ block: "center" });
+    (this.element.querySelector(".cell-output-error") ?? this.element).scrollIntoView({ block: "center" });
   }
 
   // A run is `begin`, any number of `add`, and `finish` or `fail`.
@@ -150,18 +137,16 @@ export class Cell {
     if (this.mayFail && !this.#planned.output && !this.edited) return this.finish();
     // With nothing new to show, the old outputs stay and fade, so that a typo moves nothing.
     const replace = this.#received.length > 0 || this.mayFail;
-    this.#show(replace);
-    this.#box.hidden = false;
-    this.#outputs.showError(text);
+    this.element.hidden = false;
+    this.#show(replace, text);
     this.mark(replace ? "failed" : "broken");
   }
 
   // Ends the wait for an update too, which would otherwise wipe an error shown in the meantime.
-  #show(replaceOutputs) {
+  #show(replaceOutputs, error) {
     clearTimeout(this.#timer);
     this.#timer = null;
-    this.#outputs.removeError();
     if (replaceOutputs && !this.#keepsOutput) this.#outputs.show(this.#received, this.#frame);
-    if (this.shown) this.#outputs.showNotes(new Set(this.#notes));
+    this.#outputs.showMessages(error, this.shown ? this.#notes : []);
   }
 }

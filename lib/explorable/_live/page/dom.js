@@ -13,22 +13,15 @@ export function button(className, text, action) {
   return element("button", { type: "button", className, onclick }, text);
 }
 
-const loaded = new Map();
+export const note = (text) => element("p", { className: "live-note" }, text);
 
-// Adds a style sheet or a classic script to the page, once.
+// Adds a style sheet or a classic script to the page.
 export function load(url) {
   const href = String(url);
-  if (!loaded.has(href)) {
-    const tag = href.endsWith(".css") ? element("link", { rel: "stylesheet", href }) : element("script", { src: href });
-    const done = new Promise((resolve, reject) => {
-      tag.onload = resolve;
-      tag.onerror = () => {
-        loaded.delete(href);
-        reject(new Error("this site could not be reached"));
-      };
-    });
-    loaded.set(href, done);
+  const tag = href.endsWith(".css") ? element("link", { rel: "stylesheet", href }) : element("script", { src: href });
+  return new Promise((resolve, reject) => {
+    tag.onload = resolve;
+    tag.onerror = () => reject(new Error("this site could not be reached"));
     document.head.append(tag);
-  }
-  return loaded.get(href);
+  });
 }

@@ -84,8 +84,9 @@ export function download(notebook, plan, edits) {
   const name = decodeURIComponent(plan.notebook.split("/").pop());
   const edited = structuredClone(notebook);
   const lines = (text) => text.split(/(?<=\n)/);
+  const codeCells = edited.cells.filter((cell) => cell.cell_type === "code");
   for (const { index, head } of plan.cells) {
-    if (edits.of(index) !== undefined) edited.cells[index].source = lines(head + edits.of(index));
+    if (edits.of(index) !== undefined) codeCells[index].source = lines(head + edits.of(index));
   }
   edits.orphans.forEach((code, k) => {
     const source = lines(`# Your edit to an earlier version of this post\n${code}`);

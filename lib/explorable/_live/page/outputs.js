@@ -1,6 +1,6 @@
 // Shows a cell's live outputs in place of the built ones.
 
-import { element } from "./dom.js";
+import { element, note } from "./dom.js";
 import * as prose from "./prose.js";
 
 // Empties the built cell of all but its code and its caption, and puts `box` where the outputs were.
@@ -44,8 +44,6 @@ function printed(text, kind) {
 
 const displayed = (...nodes) => element("div", { className: "cell-output cell-output-display" }, ...nodes);
 
-const note = (text) => element("p", { className: "live-note" }, text);
-
 // The sanitiser drops scripts and frames. Say so, and show no controls that would be dead.
 function htmlOutput(text) {
   const { content } = element("template", { innerHTML: text }); // Nothing in a template runs or loads.
@@ -66,8 +64,7 @@ const scrollers = new ResizeObserver((entries) => {
 export class Outputs {
   #cell;
   #box = element("div", { className: "live-outputs" });
-  #error = element("div");
-  #notes = [];
+  #messages = [];
   #players = [];
   #alt;
 
@@ -81,20 +78,15 @@ export class Outputs {
     if (!this.#box.isConnected) takeOver(this.#cell, this.#box);
     const before = this.#players.splice(0);
     for (const { player } of before) player.destroy();
-    const explorers = [];
-    const nodes = outputs.map((output) => {
-      const node = this.#node(output);
-      if (output.kind === "explorer") explorers.push([node.firstChild, output]);
-      return node;
-    });
-    this.#box.replaceChildren(...nodes);
-    for (const [place, { spec, number }] of explorers) {
+    this.#box.replaceChildren(...outputs.map((output) => this.#node(output)));
+    outputs.forEach(({ kind, spec, number }, k) => {
+      if (kind !== "explorer") return;
       const old = before[this.#players.length];
       // The sliders stay where the reader left them, unless the edit changed the sliders. The
       // position is copied now, since a slow cell may be shown again before a frame arrives.
       const same = JSON.stringify(old?.player.spec.sliders) === JSON.stringify(spec.sliders);
       const entry = { drawn: same ? old.drawn : [] };
-      entry.player = stereorot.mount(place, spec, async (position) => {
+      entry.player = stereorot.mount(this.#box.children[k].firstChild, spec, async (position) => {
         try {
           const result = await frame(number, position);
           entry.drawn = position;
@@ -107,34 +99,20 @@ export class Outputs {
       });
       this.#players.push(entry);
       if (same) entry.player.rest(entry.drawn);
-    }
+    });
     for (const table of this.#box.querySelectorAll("table")) table.classList.add("table");
     for (const entry of this.#box.querySelectorAll("th[align], td[align]")) entry.style.textAlign = entry.align;
     for (const wide of this.#box.querySelectorAll("pre, table, math[display=block]")) scrollers.observe(wide);
   }
 
-  showError(text) {
-    this.removeError();
-    this.#error = printed(text, "error");
-    this.#error.role = "alert";
-    this.#putUnderCode(this.#error);
-  }
-
-  removeError() {
-    this.#error.remove();
-  }
-
-  // What the page could not do with the cell's code.
-  showNotes(texts) {
-    for (const old of this.#notes) old.remove();
-    this.#notes = [...texts].map(note);
-    this.#putUnderCode(...this.#notes);
-  }
-
-  #putUnderCode(...nodes) {
+  // Under the code: its error, if any, and notes of what the page could not do with it.
+  showMessages(error, notes) {
+    for (const old of this.#messages) old.remove();
+    this.#messages = [...new Set(notes)].map(note);
+    if (error) this.#messages.unshift(Object.assign(printed(error, "error"), { role: "alert" }));
     const code = [...this.#cell.children].find((child) => child.matches(".live-code, :has(.live-code)"));
-    if (code) code.after(...nodes);
-    else this.#cell.prepend(...nodes);
+    if (code) code.after(...this.#messages);
+    else this.#cell.prepend(...this.#messages);
   }
 
   #node({ kind, text, source, width }) {

@@ -1,25 +1,22 @@
 // Finds the cells of the plan in the built page. PRIVATE: Quarto numbers every cell in `data-execution_count`.
 
-import { element } from "./dom.js";
+import { element, note } from "./dom.js";
 import { SCRIPTED } from "./prose.js";
 
 const BUILT = ".cell[data-execution_count]:not(.cell .cell, .quarto-embed-nb-cell *)";
 
 const squeezed = (code) => code.replace(/\s+/g, "");
 
-export function addNote(box, text) {
-  box.prepend(element("p", { className: "live-note" }, text));
-}
-
-// Returns the cell's `box`, if it has one, and a `note` if its outputs must stay as they are.
+// Returns the cell's `box`, if it has one. If its outputs must stay as they are, `kept` says why.
 export function place(planned) {
-  const box = document.querySelector(`${BUILT}[data-execution_count="${planned.count}"]`) ?? wrapListing(planned);
-  let note = planned.kept;
-  if (box?.dataset.loose) note ||= "This cell runs, but its output is part of the text and keeps the result of the build.";
+  const box = document.querySelector(`${BUILT}[data-execution_count="${planned.number}"]`) ?? wrapListing(planned);
+  let { kept } = planned;
+  if (box?.dataset.loose) kept ||= "This cell runs, but its output is part of the text and keeps the result of the build.";
   if (box?.querySelector(SCRIPTED)) {
-    note ||= "This output has scripts of its own. It keeps the result of the build.";
+    kept ||= "This output has scripts of its own. It keeps the result of the build.";
   }
-  return { box, note };
+  if (kept) box?.prepend(note(kept));
+  return { box, kept };
 }
 
 // Quarto puts no box round a cell with a layout or with `output: asis`, so this makes one.
@@ -40,6 +37,6 @@ function wrapListing({ source, shown }) {
 // Adds a note to each output of hidden code. Call it after every planned cell has been placed.
 export function noteUnpublished() {
   for (const box of document.querySelectorAll(`${BUILT}:not(.live-cell, :has(.live-note, .cell-code))`)) {
-    addNote(box, "This keeps the result of the build, since its code is not published.");
+    box.prepend(note("This keeps the result of the build, since its code is not published."));
   }
 }

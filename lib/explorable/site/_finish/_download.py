@@ -45,6 +45,10 @@ def download(
             _make_self_contained(cell, page, root, site, cited)
         elif cell.cell_type == "raw":
             cell.source = re.sub(r"<!--.*?-->", "", cell.source, flags=re.S)
+        # A picture goes too, if only hidden text showed it.
+        pictures, text = cell.pop("attachments", {}), unquote(cell.source)
+        if used := {name: data for name, data in pictures.items() if f"attachment:{name}" in text}:
+            cell.attachments = used
     has_code = bool(page.code)
     note = _note(has_code, site, left_out)
     head = [v4.new_markdown_cell(f"# {page.meta['title']}" + (note and f"\n\n> {note}"))]
@@ -83,7 +87,7 @@ def _install(site: str, wheel: str) -> str:
 
 def _make_self_contained(cell: NotebookNode, page: Page, root: Path, site: str, cited: str) -> None:
     """Attach the cell's pictures, redirect its links, and drop comments and uncited definitions."""
-    attachments = cell.pop("attachments", {})
+    attachments = cell.setdefault("attachments", {})
 
     def new_address(typed: str) -> str | None:
         address = typed.strip("<>")
@@ -121,5 +125,3 @@ def _make_self_contained(cell: NotebookNode, page: Page, root: Path, site: str, 
     text = _LINK.sub(lambda link: link[0] if new_address(link["address"]) else link["text"], text)
     text = _TARGET.sub(lambda t: t["lead"] + (new_address(t["address"]) or t["address"]), text)
     cell.source = HOLE.sub(lambda found: set_aside[int(found[1])], text)
-    if used := {n: a for n, a in attachments.items() if f"attachment:{n}" in unquote(cell.source)}:
-        cell.attachments = used

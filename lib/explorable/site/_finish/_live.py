@@ -44,8 +44,7 @@ def install(
     release, authors = runtime(pyodide), authors or {}
     providers = release.providers()
     plans = [
-        Plan(post.folder, post.page.parent, providers, authors).read(post.cells, _indices(post))
-        for post in posts
+        Plan(post.folder, post.page.parent, providers, authors).read(post.cells) for post in posts
     ]
     imported = sorted({name for plan in plans for name in plan.authors_packages})
     library = wheel({name: authors[name] for name in imported}) if posts else b""
@@ -75,15 +74,6 @@ def install(
             shutil.rmtree(site / _FOLDER / "pyodide", ignore_errors=True)
     elif (site / _FOLDER / "worker.js").exists():
         shutil.rmtree(site / _FOLDER)
-
-
-def _indices(post: Post) -> dict[int, int]:
-    """By the number of each offered cell, its index in the notebook for download."""
-    cells = json.loads(post.notebook.read_text(encoding="utf-8"))["cells"]
-    indices = [index for index, cell in enumerate(cells) if cell["cell_type"] == "code"]
-    numbers = [cell.number for cell in post.cells if cell.offered]
-    # Pair them from the end, since the notebook begins with an install cell of its own.
-    return dict(zip(reversed(numbers), reversed(indices), strict=False))
 
 
 def _offer(site: Path, post: Post, plan: Plan, release: Runtime, site_bytes: int) -> str:

@@ -8,10 +8,11 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
 from nbformat import NotebookNode, from_dict
 
-from ..._live.analysis import statement_lines
+from ..._live.analysis import read_code
 from ..._live.plan import Cell
 from .._project.project import Project, Warn, as_list
 from .._project.sources import Page, split_options
@@ -60,10 +61,7 @@ def sort_cells(project: Project, page: Page, rendered: str, warn: Warn) -> tuple
 def _described(project: Project, page: Page, cell: NotebookNode, number: int) -> Cell:
     """The cell as its options describe it, by the same rules as in the build."""
     options, source = split_options(cell)
-
-    def option(name: str, default: bool = True) -> object:
-        return project.option(page, options, name, default)
-
+    option = partial(project.option, page, options, default=True)
     given = as_list(cell.metadata.get("tags")) + as_list(options.get("tags"))
     tags = {str(tag).lower().replace("_", "-") for tag in given}
     output = option("include") and option("output")
@@ -76,7 +74,7 @@ def _described(project: Project, page: Page, cell: NotebookNode, number: int) ->
         runs=bool(option("eval")) and "install" not in tags,
         output="asis" if output == "asis" else bool(output),
         warning=bool(option("warning")),
-        may_fail=bool(option("error", False)),
+        may_fail=bool(option("error", default=False)),
         timing="timing" in tags,
     )
 
@@ -102,7 +100,8 @@ def _leaks(hidden: dict[str, str], public: list[NotebookNode], rendered: str) ->
     quoted = _squeezed(_html.preformatted_text(rendered))
     published = _squeezed("\n".join(cell.source for cell in public))
     for place, source in hidden.items():
-        for line in statement_lines(source):  # Other lines may be text that the cell prints.
+        code = read_code(source)  # A line that starts no statement may be text that it prints.
+        for line in code.statements if code else source.split("\n"):
             text = _squeezed(line)
             if len(text) >= _SHORTEST_TELLING_LINE and text in quoted and text not in published:
                 yield (
@@ -129,7 +128,8 @@ def _without_conditional_prose(cells: list[NotebookNode]) -> Iterator[tuple[Note
                 kept.append(part[0])
             if is_end and stack:
                 stack.pop()
-        yield _with_text(cell, _without_conditional_spans_and_blocks("".join(kept))), False
+        text = _without_conditional_spans_and_blocks("".join(kept))
+        yield from_dict(cell | {"source": text}), False
 
 
 def _without_conditional_spans_and_blocks(text: str) -> str:
@@ -137,14 +137,6 @@ def _without_conditional_spans_and_blocks(text: str) -> str:
     blocks = r"(?ms)^(`{3,}) *(\{[^\n]*\}).*?^\1`* *$"
     text = re.sub(spans, lambda found: "" if _may_hide(found[1]) else found[0], text)
     return re.sub(blocks, lambda found: "" if _may_hide(found[2]) else found[0], text)
-
-
-def _with_text(cell: NotebookNode, text: str) -> NotebookNode:
-    """A copy with less text, and without the pasted pictures that only the rest showed."""
-    copy = from_dict(cell | {"source": text})
-    if "attachments" in cell and text != cell.source:
-        copy.attachments = {n: a for n, a in cell.attachments.items() if f"attachment:{n}" in text}
-    return copy
 
 
 def _may_hide(attributes: str) -> bool:
