@@ -1,28 +1,12 @@
 // Frames that Python computes on request, in a worker or in Jupyter's kernel.
 {
-  // One request at a time. Of the positions reached meanwhile, only the newest is requested.
-  const computed = (compute) => {
-    let newest = null;
-    return async (position, show, fail) => {
-      const isBusy = newest !== null;
-      newest = position;
-      if (isBusy) return;
-      for (let asked = null; asked !== newest; ) {
-        asked = newest;
-        try {
-          const frame = await compute(asked);
-          if (frame) show(frame);
-        } catch (error) {
-          fail(error);
-        }
-      }
-      newest = null;
-    };
-  };
-
   const start = (element, spec, compute, options) => {
     element.innerHTML = spec.html;
-    const player = stereorot.player(element, spec, computed(compute), options);
+    const source = async (position, show) => {
+      const frame = await compute(position);
+      if (frame) show(frame);
+    };
+    const player = stereorot.player(element, spec, source, options);
     player.jump(player.position, spec.first);
     return player;
   };

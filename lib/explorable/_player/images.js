@@ -3,29 +3,14 @@
   const IMAGE = /<(?:image|img)\b[^>]*?\b(?:href|src)="(data:image\/[^"]+)"/g;
 
   // Gives a function like `draw(parts, frame)`, which leaves the old frame up until the new one's
-  // images are decoded. Of the frames that come meanwhile, only the newest is drawn.
+  // images are decoded.
   stereorot.afterDecoding = (draw) => {
     let decoded = new Map(); // By address. Holding an image keeps it in the browser's cache.
-    let isDecoding = false;
-    let waiting = null;
-
-    const drawWhenReady = async (parts, frame) => {
-      if (isDecoding) {
-        waiting = [parts, frame];
-        return;
-      }
+    return stereorot.newestOnly((parts, frame) => {
       const addresses = [...parts.join("").matchAll(IMAGE)].map((found) => found[1]);
-      if (!addresses.every((address) => decoded.has(address))) {
-        decoded = new Map(addresses.map((src) => [src, decoded.get(src) ?? Object.assign(new Image(), { src })]));
-        isDecoding = true;
-        await Promise.allSettled([...decoded.values()].map((image) => image.decode()));
-        isDecoding = false;
-      }
-      draw(parts, frame);
-      const next = waiting;
-      waiting = null;
-      if (next) drawWhenReady(...next);
-    };
-    return drawWhenReady;
+      if (addresses.every((address) => decoded.has(address))) return draw(parts, frame);
+      decoded = new Map(addresses.map((src) => [src, decoded.get(src) ?? Object.assign(new Image(), { src })]));
+      return Promise.allSettled([...decoded.values()].map((image) => image.decode())).then(() => draw(parts, frame));
+    });
   };
 }

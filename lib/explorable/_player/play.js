@@ -6,7 +6,6 @@
     slider.glides ? clamp(4000, 120 * steps, 8000) : Math.min(500 * steps, 12000);
 
   stereorot.wakePlayButtons = (player) => {
-    const { signal } = player;
     let tick = 0;
 
     const label = (button, k) => {
@@ -55,11 +54,8 @@
         if (!wasPlaying) play(button, k);
       });
     });
-    const visibility = new IntersectionObserver((entries) => entries.at(-1).isIntersecting || player.pause());
-    visibility.observe(player.element);
-    signal.addEventListener("abort", () => visibility.disconnect());
-    document.addEventListener("visibilitychange", player.pause, { signal });
-    reducedMotion.addEventListener("change", () => (player.pause(), relabel()), { signal });
+    player.whenUnseen(player.pause);
+    reducedMotion.addEventListener("change", () => (player.pause(), relabel()), { signal: player.signal });
     relabel();
   };
 }

@@ -1,9 +1,23 @@
 // The player joins an explorer's controls, its view and a source of frames.
 //
 // A position has a number for each slider: an index into its values, or between two.
-// A source is a function (position, show, fail) that calls show(frame, mix), now or later.
+// A source is a function (position, show) that calls show(frame, mix) now, or gives a promise
+// and calls it later.
 {
   const AT_STOP = 1e-6; // A position this near to a stop counts as that stop.
+
+  // Gives a function like `task`. Of the calls made while a promise of the task is pending, only
+  // the newest follows.
+  stereorot.newestOnly = (task) => {
+    let [pending, waiting] = [null, null];
+    return function call(...given) {
+      waiting = pending ? given : null;
+      pending ??= task(...given)?.finally(() => {
+        pending = null;
+        if (waiting) call(...waiting);
+      });
+    };
+  };
 
   // With `free`, a gliding slider may rest between its stops: the source has a frame for any place.
   stereorot.player = (element, spec, source, { free = false } = {}) => {
@@ -50,6 +64,7 @@
       });
       player.texts = spec.sliders.map((slider, k) => slider.texts[Math.round(player.position[k])]);
     };
+    const fail = (error) => setReadout(String(error?.message ?? error));
     const go = (changes, resting) => {
       const [before, texts] = [player.position, player.texts];
       place(Object.assign([...before], changes), resting);
@@ -69,18 +84,22 @@
       rest: (changes = {}) => go(changes, true),
       // One stop on from wherever the slider is, in the direction of `by`.
       stepped: (k, by) => (by > 0 ? Math.floor : Math.ceil)(player.position[k]) + by,
-      ask: () => source(player.position, show, (error) => setReadout(String(error?.message ?? error))),
+      ask: stereorot.newestOnly(() => source(player.position, show)?.catch(fail)),
       // For a frame that the player did not ask for.
       jump(position, frame) {
         place(position, true);
         if (frame) show(frame);
       },
       watch: (listener) => listeners.push(listener),
-      pause() {},
-      destroy() {
-        player.pause();
-        stopping.abort();
+      // For when the figure leaves the window, the reader leaves the tab, or the player ends.
+      whenUnseen(stop) {
+        const sight = new IntersectionObserver((entries) => entries.at(-1).isIntersecting || stop());
+        sight.observe(element);
+        document.addEventListener("visibilitychange", stop, { signal: player.signal });
+        player.signal.addEventListener("abort", () => (sight.disconnect(), stop()));
       },
+      pause() {},
+      destroy: () => stopping.abort(),
     };
     place(spec.sliders.map((slider) => slider.start), true);
     player.view = stereorot.views[spec.kind](stage, spec.scene, redraw);

@@ -16,57 +16,37 @@
 
   const recorded = (dataset, sliders, settled) => {
     let frames = null;
-    let waiting = null;
     // The last slider varies fastest.
     const frameAt = (stops) =>
       frames[stops.reduce((index, stop, k) => (stop in sliders[k].texts ? index * sliders[k].texts.length + stop : NaN), 0)];
 
-    const source = (position, show, fail) => {
-      if (frames) return show(frameAt(position.map(Math.round)), stereorot.mixer(frameAt, position));
-      const isFirst = !waiting;
-      waiting = position;
-      if (!isFirst) return;
-      load(dataset).then(
-        (recording) => {
-          frames = recording.frames.map((frame) => ({
-            ...frame,
-            parts: frame.parts.map((n) => recording.parts[n]),
-            sound: recording.parts[frame.sound],
-          }));
-          source(waiting, show, fail);
-        },
-        (error) => {
-          waiting = null;
-          fail(error);
-        },
-      ).finally(settled);
+    return (position, show) => {
+      const showPosition = () => show(frameAt(position.map(Math.round)), stereorot.mixer(frameAt, position));
+      if (frames) return showPosition();
+      const unpack = ({ frames: packed, parts }) => {
+        frames = packed.map((frame) => ({ ...frame, parts: frame.parts.map((n) => parts[n]), sound: parts[frame.sound] }));
+      };
+      return load(dataset).then(unpack).then(showPosition).finally(settled);
     };
-    return source;
   };
 
   stereorot.playRecordings = () => {
-    const players = new Map();
-    const wake = (element) => {
-      nearView.unobserve(element);
-      players.get(element)?.ask();
-      players.delete(element);
-    };
+    const wake = (element) => element.matches(".loading") && element.player.ask();
     const nearView = new IntersectionObserver(
       (entries) => entries.forEach((entry) => entry.isIntersecting && wake(entry.target)),
       { rootMargin: "500px" },
     );
-
-    const wakeTheRest = () => players.forEach((_, element) => nearView.observe(element));
 
     const start = (data, isFirst) => {
       const element = data.parentElement;
       const spec = JSON.parse(data.textContent);
       const source = recorded(data.dataset, spec.sliders, () => {
         element.classList.remove("loading");
-        if (isFirst) wakeTheRest(); // The others wait, so that the first figure loads sooner.
+        // The others wait, so that the first figure loads sooner.
+        if (isFirst) for (const other of document.querySelectorAll(".explorer.loading")) nearView.observe(other);
       });
+      stereorot.player(element, spec, source);
       element.classList.add("loading");
-      players.set(element, stereorot.player(element, spec, source));
       for (const type of ["pointerdown", "focusin"]) element.addEventListener(type, () => wake(element), true);
       if (isFirst) wake(element);
     };

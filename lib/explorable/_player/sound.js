@@ -64,14 +64,9 @@
     button.addEventListener("click", () => (playing ? switchOff() : switchOn()));
     player.watch(() => playing?.play(player.frame?.sound));
 
-    const sight = new IntersectionObserver((entries) => entries.at(-1).isIntersecting || switchOff());
-    sight.observe(player.element);
-    for (const type of [TAKEN, "visibilitychange"]) document.addEventListener(type, switchOff, { signal });
+    player.whenUnseen(switchOff);
+    document.addEventListener(TAKEN, switchOff, { signal });
     document.addEventListener("play", ({ target }) => target.muted || switchOff(), { signal, capture: true });
-    signal.addEventListener("abort", () => {
-      sight.disconnect();
-      switchOff();
-    });
     switchOff();
     (player.element.querySelector(".explorer-controls") ?? player.stage).after(button);
   };
