@@ -30,7 +30,7 @@ _MISSING = object()
 class Baseline:
     def __init__(self, figure: Figure) -> None:
         self._figure = figure
-        self.panels: list[Axes] = list(_panels(figure))
+        self.panels = _panels(figure.axes)
         self.artists = set(self._children())
         self._settled: dict[Axes, Any] = {}
         for axes in self.panels:  # Work that every frame would repeat.
@@ -64,7 +64,7 @@ class Baseline:
         try:
             yield
         finally:
-            if _sharing(now := [*self.panels, *_panels(self._figure)]).items() - sharing.items():
+            if _sharing(now := self.panels + _panels(self._figure.axes)).items() - sharing.items():
                 _share_again(now, sharing)
             self._snapshot.restore()
             self._data.restore()
@@ -145,9 +145,7 @@ def _figures(figure: Any) -> list[Any]:
     return [figure, *(inner for subfigure in figure.subfigs for inner in _figures(subfigure))]
 
 
-def _panels(figure: Figure) -> Iterator[Axes]:
-    """All axes, each before its insets."""
-    waiting: list[Any] = list(figure.axes)
-    while waiting:
-        yield (axes := waiting.pop(0))
-        waiting += axes.child_axes
+def _panels(outer: list[Any]) -> list[Axes]:
+    """These axes, and then their insets."""
+    insets = [inset for axes in outer for inset in axes.child_axes]
+    return outer + _panels(insets) if insets else outer

@@ -10,14 +10,14 @@ from typing import Any, TypeVar
 from matplotlib.figure import Figure
 
 from .._host import building, in_page
-from .._svg.picture import as_it_was
+from .._svg.picture import as_it_was, still_svg
 from .._svg.snapshot import snapshot_of
 from ._function import with_readout
 from ._names import with_its_names
 from .controls import Point, grid_text, named_values, sliders_of
 from .explorer import Explorer
 from .present import present, present_still
-from .scene import PlotScene, StillScene
+from .scene import PlotScene
 from .slider import MAX_FRAMES, Slider
 from .sound import listening
 from .thinning import thinned
@@ -81,7 +81,7 @@ def show(figure: Figure, *, alt: str) -> None:
         with as_it_was(figure):
             present(Explorer(figure._scene(alt, str, {}), {}, snapshot_of(figure)))
     else:
-        present_still(StillScene(figure, alt), alt)
+        present_still(still_svg(figure, alt), alt)
 
 
 @contextmanager

@@ -7,6 +7,7 @@ import json
 import math
 import zlib
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Protocol
 
@@ -35,6 +36,21 @@ class Scene(Protocol):
 
     def poster(self, frame: Frame) -> str:
         """A frame as markup that needs no script."""
+
+
+@dataclass
+class FixedScene(Scene):
+    """Its frames are made already, and are looked up by their values."""
+
+    kind: str
+    frames: dict[tuple[Any, ...], Frame]
+    opening: str
+
+    def frame(self, values: dict[str, Any]) -> Frame:
+        return self.frames[tuple(values.values())]
+
+    def poster(self, frame: Frame) -> str:
+        return self.opening
 
 
 class Explorer:

@@ -6,8 +6,7 @@ from .. import _player
 from .._host import building, in_page, on_paper, page_links_player
 from .._svg.picture import alt_of, standalone
 from .effects import warning_of_lasting_effects
-from .explorer import Explorer
-from .scene import StillScene
+from .explorer import Explorer, FixedScene
 
 # Quarto's kernel is told of a format only when it starts, and in a terminal it may be kept.
 _IN_ANOTHER_FORMAT = """
@@ -40,13 +39,13 @@ def present(explorer: Explorer) -> None:
             display(live.static_fallback(svg, f"{alt_of(poster)} {below}".strip()), raw=True)
 
 
-def present_still(still: StillScene, alt: str) -> None:
+def present_still(svg: str, alt: str) -> None:
     if in_page():
-        display(Explorer(still, {}))
+        display(Explorer(FixedScene("plot", {(): {"parts": [], "readout": ""}}, svg), {}))
     elif building() and not on_paper():
-        display(raw_block(still.svg))
+        display(raw_block(svg))
     else:
-        display(_static_bundle(still.svg, alt), raw=True)
+        display(_static_bundle(svg, alt), raw=True)
 
 
 def _static_bundle(poster: str, text: str, below: str = "") -> dict[str, str]:

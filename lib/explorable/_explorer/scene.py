@@ -9,7 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.legend import Legend
 
 from .._drawing.plane import as_complex, has_layout_engine
-from .._svg.picture import Picture, as_it_was
+from .._svg.picture import Picture
 from ._baseline import Baseline, drawing_order
 from .explorer import Frame, Scene
 
@@ -117,22 +117,3 @@ class PlotScene(Scene):
             if box and room.count_contains(box.get_points()) < 2:
                 return True
         return False
-
-
-class StillScene(Scene):
-    """A figure as it is now. Its author may go on to change it or save it."""
-
-    kind = "plot"
-
-    def __init__(self, figure: Figure, alt: str) -> None:
-        with as_it_was(figure):
-            picture = Picture(figure, alt)
-            picture.lay_out()
-            picture.widen_view()
-            self.svg = picture.svg(picture.whole(layer="s"))
-
-    def frame(self, values: dict[str, Any]) -> Frame:
-        return {"parts": [], "readout": ""}
-
-    def poster(self, frame: Frame) -> str:
-        return self.svg

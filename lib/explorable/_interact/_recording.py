@@ -14,7 +14,7 @@ import traitlets
 
 from .._explorer.controls import Control, named_values, sliders_of
 from .._explorer.effects import warning_of_lasting_effects
-from .._explorer.explorer import Explorer, Frame, Scene
+from .._explorer.explorer import Explorer, FixedScene, Frame
 from .._explorer.present import present
 from .._explorer.slider import MAX_FRAMES
 from .._explorer.thinning import thinned
@@ -45,21 +45,6 @@ def publish(panel: Panel, seconds: float) -> None:
         warn(fault)
 
 
-class _Frames(Scene):
-    """The scene of a recorded panel. It opens on what the cell showed, before any control moved."""
-
-    kind = "outputs"
-
-    def __init__(self, frames: dict[tuple[Any, ...], Frame], opening: list[str]) -> None:
-        self._frames, self._opening = frames, opening
-
-    def frame(self, values: dict[str, Any]) -> Frame:
-        return self._frames[tuple(values.values())]
-
-    def poster(self, frame: Frame) -> str:
-        return f'<div class="outputs">{"".join(self._opening)}</div>'
-
-
 class _Recorder:
     def __init__(self, panel: Panel, seconds: float) -> None:
         self.faults: dict[str, str] = {}  # The first of each kind.
@@ -82,7 +67,8 @@ class _Recorder:
             self._choose()
             start = {widget: state_of(widget) for widget in self._moving}
             afterwards.callback(self._panel.set, start)
-            opening = markup(self._panel.pieces())
+            # The page opens on what the cell showed, before any control moved.
+            opening = f'<div class="outputs">{"".join(markup(self._panel.pieces()))}</div>'
             self._try_each(start)
             recorded = self._record()
         if not recorded:
@@ -93,7 +79,7 @@ class _Recorder:
                 "its controls change nothing that can be recorded; "
                 "the function must print, display or make a new plot each time"
             )
-        return Explorer(_Frames(frames, opening), controls)
+        return Explorer(FixedScene("outputs", frames, opening), controls)
 
     def output_at(self, states: dict[Any, Any]) -> list[Piece]:
         self._panel.set(states)

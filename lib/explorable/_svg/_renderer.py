@@ -215,7 +215,7 @@ class Renderer(RendererBase):
         self.parts.append(f"<g{clip}>{element}</g>" if clip else element)
 
     def _define(self, tag: str, attributes: str, content: str = "") -> str:
-        name = self._prefix + _digest(attributes + content)
+        name = self._prefix + hashlib.sha256((attributes + content).encode()).hexdigest()[:8]
         self.definitions[name] = f'<{tag} id="{name}" {attributes}>{content}</{tag}>'
         return name
 
@@ -228,7 +228,8 @@ class Renderer(RendererBase):
             (left, low), (right, high) = box.get_points().tolist()
             if self._fitted and max(left, low, self.width - right, self.height - high) < 0.5:
                 return ""
-            steps = _rectangle(left, self.height - high, right, self.height - low)
+            top, bottom = self.height - high, self.height - low
+            steps = f"M{left:.1f} {top:.1f}H{right:.1f}V{bottom:.1f}H{left:.1f}z"
         else:
             return ""
         name = self._define("clipPath", "", f'<path d="{steps}"/>')
@@ -251,16 +252,6 @@ _MEASURER: Any = RendererBase()
 def _marker(path: Path, matrix: tuple[float, ...]) -> str:
     upright = Affine2D(np.reshape(matrix, (3, 3)) * [[1], [-1], [1]])
     return _steps(path.cleaned(upright, curves=True), 100)
-
-
-@lru_cache(256)
-def _rectangle(left: float, top: float, right: float, bottom: float) -> str:
-    return f"M{left:.1f} {top:.1f}H{right:.1f}V{bottom:.1f}H{left:.1f}z"
-
-
-@lru_cache(1024)
-def _digest(text: str) -> str:
-    return hashlib.sha256(text.encode()).hexdigest()[:8]
 
 
 @lru_cache(4096)

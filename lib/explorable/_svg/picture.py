@@ -163,6 +163,14 @@ def as_it_was(figure: Figure) -> Iterator[None]:
         snapshot.restore()
 
 
+def still_svg(figure: Figure, alt: str) -> str:
+    with as_it_was(figure):
+        picture = Picture(figure, alt)
+        picture.lay_out()
+        picture.widen_view()
+        return picture.svg(picture.whole(layer="s"))
+
+
 def _is_pixel_art(image: AxesImage) -> bool:
     pixels, plain = image.get_array(), ("auto", "antialiased", "nearest")
     small = pixels is not None and max(pixels.shape) <= _phone.WIDTH

@@ -16,16 +16,16 @@ from PIL import Image
 from explorable import BLUE, Slider, Space, _player, explore, graph, show, space
 from explorable._explorer import explore as explore_module
 from explorable._explorer._jupyter import Live
-from explorable._explorer.scene import StillScene
 from explorable._explorer.widget_text import reading, typeset
 from explorable._interact._pieces import drawn
+from explorable._svg.picture import still_svg
 
 
 @pytest.fixture
 def shown(monkeypatch):
     found = []
     monkeypatch.setattr(explore_module, "present", found.append)
-    monkeypatch.setattr(explore_module, "present_still", lambda still, alt: found.append(still))
+    monkeypatch.setattr(explore_module, "present_still", lambda svg, alt: found.append(svg))
     monkeypatch.delenv("STEREOROT_BUILD", raising=False)
     return found
 
@@ -64,7 +64,7 @@ def test_an_authors_figure_keeps_its_shape_and_type_sizes_in_a_page(browser, sho
     small = Figure((3, 2))
     dots = small.subplots()
     explore(small, alt="", n=Slider(1, 2, along=lambda n: (n, 1)))(lambda n: dots.plot(n, 1, "o"))
-    pictures = ["".join(drawn(figure, "i").content), StillScene(figure, "").svg]
+    pictures = ["".join(drawn(figure, "i").content), still_svg(figure, "")]
     page = browser.new_page(viewport={"width": 2000, "height": 900})
     page.set_content(f"<style>{_player.style()}</style>{''.join(pictures)}{shown[0].html()}")
     recorded, still, _ = (svg.bounding_box() for svg in page.locator("svg").all())
@@ -84,7 +84,7 @@ def test_a_fitted_figures_legend_loses_columns_until_it_fits():
     figure, ax = graph()
     ax.plot(np.eye(4), label=[f"a long name, number {k}" for k in range(4)])
     ax.legend(ncols=4)
-    places = re.findall(r"translate\((\S+) [^>]*>a long", StillScene(figure, "").svg)
+    places = re.findall(r"translate\((\S+) [^>]*>a long", still_svg(figure, ""))
     assert len(places) == 4 and len(set(places)) < 3
 
 
@@ -263,7 +263,7 @@ def own():
 def test_only_our_palette_follows_the_theme(make, draw, look, follows_theme, browser, shown):
     with style.context(look):
         show(draw(*make()), alt="")
-        picture = getattr(shown[0], "svg", None) or shown[0].spec()["html"]
+        picture = shown[0] if isinstance(shown[0], str) else shown[0].spec()["html"]
     page, shots = browser.new_page(), []
     for theme in ("quarto-light", "quarto-dark"):
         body = f'<body class="{theme}" style="background: var(--fig-paper)">{picture}'
