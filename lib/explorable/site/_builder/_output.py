@@ -3,6 +3,7 @@
 import os
 import re
 import shutil
+from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
 from ..._files import digest, source_files, state, write
@@ -49,7 +50,7 @@ class Output:
         # On a Mac or Windows, a name that differs only in case is the same file.
         gone = {str(path).lower() for path in ours - new}
         renamed = {path for path in new if str(path).lower() in gone}
-        changed = [p for p in sorted(new) if p in renamed or not _same(fresh / p, site / p)]
+        changed = [p for p in sorted(new) if p in renamed or state(fresh / p) != state(site / p)]
         taken = {path for path in changed if os.path.lexists(site / path)} - ours - renamed
         if taken and (foreign := taken - self._from_a_renderer()):
             raise self._refusal(f"holds a {min(foreign)} that no build wrote, and the site has one")
@@ -62,7 +63,9 @@ class Output:
                 write(incoming / str(number), (fresh / path).read_bytes())
             self._save_list(ours | written)
             for path in ours - new:
-                _remove(site, path)
+                (site / path).unlink()
+                with suppress(OSError):  # The folders that are now empty go too.
+                    os.removedirs((site / path).parent)
             for number, path in enumerate(changed):
                 (site / path).parent.mkdir(parents=True, exist_ok=True)
                 os.replace(incoming / str(number), site / path)
@@ -118,15 +121,3 @@ def _files(root: Path) -> set[PurePosixPath]:
         subfolders[:] = [name for name in subfolders if name != ".git"]
         found |= {PurePosixPath(Path(folder, name).relative_to(root).as_posix()) for name in names}
     return found
-
-
-def _same(one: Path, other: Path) -> bool:
-    return other.is_file() and one.read_bytes() == other.read_bytes()
-
-
-def _remove(site: Path, path: PurePosixPath) -> None:
-    """Remove a file, and the folders that this leaves empty."""
-    (site / path).unlink()
-    for folder in path.parents[:-1]:
-        if not any((site / folder).iterdir()):
-            (site / folder).rmdir()

@@ -54,11 +54,8 @@ class Piece:
     kind: str
     source: str
     start: int
+    end: int
     prefix: str = ""  # The start of its line, up to the piece.
-
-    @property
-    def end(self) -> int:
-        return self.start + len(self.source)
 
 
 def pieces(text: str, warn: Warn) -> Iterator[Piece]:
@@ -78,7 +75,7 @@ def pieces(text: str, warn: Warn) -> Iterator[Piece]:
             found = _PIECE.search(searched, at)
         if blocks and (not found or blocks[0][1] <= found.start()):
             _, start, at = blocks.popleft()
-            yield Piece("code", text[start:at], start)
+            yield Piece("code", text[start:at], start, at)
             continue
         if not found:
             return
@@ -95,7 +92,7 @@ def pieces(text: str, warn: Warn) -> Iterator[Piece]:
             if kind != "text":
                 line = offsets[bisect_right(offsets, start) - 1]
                 prefix = text[line : min(start, line + _LONGEST_PREFIX)]
-                yield Piece(kind, text[start:at], start, prefix)
+                yield Piece(kind, text[start:at], start, at, prefix)
 
 
 def _without_unclosed_openers(text: str) -> str:

@@ -2,8 +2,8 @@
 
 import json
 import re
+from functools import partial
 from itertools import count
-from typing import Any
 
 from nbformat import NotebookNode
 
@@ -43,10 +43,7 @@ def _code_cell(project: Project, page: Page, cell: NotebookNode, number: int, wa
     options, code = split_options(cell)
     for name in sorted(options.keys() - _OPTIONS, key=str):
         warn(f"{cell.place}: the cell option `{name}` is not covered without Quarto")
-
-    def option(name: str, default: Any) -> Any:
-        return project.option(page, options, name, default)
-
+    option = partial(project.option, page, options)
     if not option("include", True):
         return ""
     parts = []

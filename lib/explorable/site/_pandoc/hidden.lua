@@ -1,28 +1,15 @@
 -- Leaves out what Quarto would hide in HTML, before anything is numbered or listed.
 
 function Pandoc(document)
-  local function set(list)
-    local members = {}
-    for _, name in ipairs(list) do
-      members[pandoc.utils.stringify(name)] = true
-    end
-    return members
-  end
-
-  local conditions = document.meta.conditions
-  local holds = {
-    format = set({ "html", "html:js", "html5" }),
-    profile = set(conditions.profiles),
-    meta = set(conditions.flags),
-  }
+  local conditions = document.meta.conditions -- For each kind, the values that hold.
 
   -- Every kind of condition must be met, and a repeated one by any of its values.
   local function matches(element)
     local met = {}
     for _, attribute in ipairs(element.attributes) do
       local word, kind = attribute[1]:match("^(%a+)%-(%a+)$")
-      if holds[kind] and (word == "when" or word == "unless") then
-        met[attribute[1]] = met[attribute[1]] or holds[kind][attribute[2]] or false
+      if conditions[kind] and (word == "when" or word == "unless") then
+        met[attribute[1]] = met[attribute[1]] or conditions[kind]:map(pandoc.utils.stringify):includes(attribute[2])
       end
     end
     for name, value in pairs(met) do

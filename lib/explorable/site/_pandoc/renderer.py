@@ -156,7 +156,7 @@ def _variables(project: Project, pages: list[Page], page: Page) -> dict[str, Any
         **{key: date.date().isoformat() for key, date in project.dates(page).items()},
         "title-id": page.heading_id,
         "lang": project.option(page, {}, "lang", "en"),
-        "conditions": {"profiles": project.profiles, "flags": sorted(_flags(project, page))},
+        "conditions": _conditions(project, page),
         "root": posixpath.relpath(".", page.url.parent),
         "site-title": one_line(project.setting("website", "title", default="")),
         "footer": " ".join(map(str, footer.values())) if isinstance(footer, dict) else footer,
@@ -173,8 +173,8 @@ def _meta(page: Page) -> dict[str, Any]:
     return page.meta | {key: one_line(page.meta[key]) for key in TITLES if page.meta.get(key)}
 
 
-def _flags(project: Project, page: Page) -> set[str]:
-    """The settings that are true, with dots between the keys, as `when-meta` names them."""
+def _conditions(project: Project, page: Page) -> dict[str, list[str]]:
+    """What `when-format`, `when-profile` and `when-meta` ask. The last has dots between keys."""
 
     def leaves(value: Any, keys: tuple[str, ...] = ()) -> Iterator[tuple[str, Any]]:
         if isinstance(value, dict):
@@ -184,7 +184,8 @@ def _flags(project: Project, page: Page) -> set[str]:
             yield ".".join(keys).removeprefix("format.html."), value
 
     settings = dict(leaf for layer in reversed(project.layers(page)) for leaf in leaves(layer))
-    return {name for name, value in settings.items() if value is True}
+    flags = sorted(name for name, value in settings.items() if value is True)
+    return {"format": ["html", "html:js", "html5"], "profile": project.profiles, "meta": flags}
 
 
 def _copy_resources(project: Project, workdir: Path, site: Path) -> None:

@@ -1,16 +1,14 @@
 """Keeps the site as Quarto last rendered it, so that a build need render only what changed."""
 
-import json
 import re
-import zipfile
 from collections.abc import Callable
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
 from .._project.links import local_targets
 from .._project.sources import Page
+from .._run import archive
 
-_RECORD = ".record.json"
 # PRIVATE: Quarto's notes of the listings that a page is in, of the pages, and of compiled styles.
 _NOTES = (".quarto/listing", ".quarto/idx", ".quarto/project-cache")
 _MOST_ONE_BY_ONE = 4  # Past this many changed pages, rendering all at once is quicker.
@@ -26,27 +24,15 @@ class Render:
     bodies: dict[str, str] = field(default_factory=dict)  # By page, its text and outputs.
     warnings: Warnings = field(default_factory=dict)
 
-    def save(self, archive: Path, workdir: Path, site: Path) -> None:
-        draft = archive.with_suffix(".new")
-        with zipfile.ZipFile(draft, "w", strict_timestamps=False) as kept:
-            kept.writestr(_RECORD, json.dumps(asdict(self)))
-            for folder in [site, *(workdir / name for name in _NOTES)]:
-                for file in folder.rglob("*"):
-                    kept.write(file, file.relative_to(workdir))
-        draft.replace(archive)
+    def save(self, file: Path, workdir: Path, site: Path) -> None:
+        folders = [site, *(workdir / name for name in _NOTES)]
+        archive.save(file, asdict(self), workdir, (f for at in folders for f in at.rglob("*")))
 
     @classmethod
-    def restore(cls, archive: Path, workdir: Path, shared: str) -> "Render | None":
+    def restore(cls, file: Path, workdir: Path, shared: str) -> "Render | None":
         """Put the last site back into `workdir`, if only pages' bodies have changed since."""
-        try:
-            with zipfile.ZipFile(archive) as kept:
-                last = cls(**json.loads(kept.read(_RECORD)))
-                if last.shared != shared or kept.testzip():
-                    return None
-                kept.extractall(workdir, set(kept.namelist()) - {_RECORD})
-        except Exception:  # Damage takes many forms, and each only means rendering all again.
-            return None
-        return last
+        record = archive.restore(file, workdir, lambda record: cls(**record).shared == shared)
+        return record and cls(**record)
 
     def changed(self, pages: list[Page], bodies: dict[str, str]) -> list[Page]:
         return [page for page in pages if bodies.get(str(page.path)) != self.bodies[str(page.path)]]
