@@ -3,6 +3,7 @@
   const LEVEL = 0.15; // Of full scale: a pure tone at that scale would be startling.
   const FADE = 0.015; // The time constant of a change, in seconds.
   const LEAD = 0.03; // A fade that starts in the past begins with a click.
+  const FIRST_LEAD = 0.15; // The device is still waking, and a late start would spoil the loop's phase.
   const TAKEN = "stereorot-listen"; // An event, since each of Jupyter's widgets has its own player.
 
   const decoded = (context, { samples, rate }) => {
@@ -21,7 +22,8 @@
     const play = (sound) => {
       if (sound?.samples === voice?.sound.samples && sound?.rate === voice?.sound.rate) return;
       const buffer = sound && decoded(context, sound);
-      const now = Math.ceil((context.currentTime + LEAD) * rate) / rate;
+      const soonest = voice ? Math.max(context.currentTime + LEAD, voice.began) : context.currentTime + FIRST_LEAD;
+      const now = Math.round(soonest * rate) / rate;
       // The new loop goes on from the old one's phase, or two like tones could cancel.
       const phase = voice ? (voice.phase + (now - voice.began) / voice.source.buffer.duration) % 1 : 0;
       voice?.volume.gain.setTargetAtTime(0, now, FADE);

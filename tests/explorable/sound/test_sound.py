@@ -85,6 +85,14 @@ def test_it_sounds_only_when_asked_and_follows_the_slider(page):
     page.wait_for_function(f"{SOUNDING} === 0")
 
 
+def test_a_change_before_the_first_loop_starts_is_heard(page):
+    page.locator(".explorer").first.evaluate("""(explorer) => {
+      explorer.querySelector("button.listen").click();
+      explorer.player.rest({ 0: 20 });
+    }""")
+    assert_plays_the_tone(page, 0.4)
+
+
 def test_a_change_makes_no_click_and_no_gap(page):
     page.locator("button.listen").click()
     level = abs(heard(page)).max()
