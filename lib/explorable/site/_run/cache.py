@@ -16,6 +16,13 @@ from .._project.sources import Page
 from . import archive
 from .watcher import Run
 
+# The builder's own files cannot change a cell's outputs, but for those that run in the kernel.
+_BUILDER = ("stereorot/_cli.py", "stereorot/_init.py", "explorable/_live/", "explorable/site/")
+_IN_KERNEL = tuple(
+    f"explorable/site/{name}"
+    for name in ("_run/_kernel", "_run/_outputs", "_run/_prints", "_reference", "_markdown/")
+)
+
 
 class Cache:
     def __init__(self, project: Project, workdir: Path, folder: Path, keys: dict[str, str]) -> None:
@@ -60,15 +67,20 @@ class Cache:
 
 
 def _software(root: Path) -> str:
-    """A fingerprint of the code that cells run on. The kit's scripts and styles are not of it."""
+    """A fingerprint of the code that cells run on."""
     files = [
         (name, state(file))
         for name, file in _library.all_files(root).items()
-        if not (name.startswith("explorable/") and name.endswith((".js", ".css")))
+        if _can_change_outputs(name)
     ]
     installed = (distribution.metadata for distribution in metadata.distributions())
     packages = sorted({f"{each['Name']} {each['Version']}" for each in installed})
     return digest(files, packages, sys.version)
+
+
+def _can_change_outputs(name: str) -> bool:
+    is_for_the_browser = name.startswith("explorable/") and name.endswith((".js", ".css"))
+    return not is_for_the_browser and (name.startswith(_IN_KERNEL) or not name.startswith(_BUILDER))
 
 
 def _data(project: Project, page: PurePosixPath) -> list[tuple[str, str | None]]:
