@@ -412,7 +412,7 @@ def running(source: Path, shown: Callable[[Explorer], None]) -> Iterator[Callabl
     with (
         contextlib.chdir(source.parent),
         matplotlib.rc_context(),
-        patch.object(explore, "present", shown),
+        patch.object(explore, "present", lambda explorer, alt: shown(explorer)),
         # Unlike a build, this draws frames after later cells have run.
         patch.object(explore, "with_readout", lambda draw: with_readout(with_its_names(draw))),
         patch.object(_layouts, "publish", publish),

@@ -64,7 +64,7 @@ def explore(figure: Figure, /, *, alt: str, **controls: Any) -> Callable[[Draw],
                 else:
                     scene = PlotScene(figure, alt, function, start, glides, handles)
             with _refusing_pyplot():
-                present(Explorer(scene, ours, snapshot_of(figure)))
+                present(Explorer(scene, ours, snapshot_of(figure)), alt)
         return draw
 
     return decorate
@@ -79,7 +79,7 @@ def show(figure: Figure, *, alt: str) -> None:
     """
     if hasattr(figure, "_scene"):
         with as_it_was(figure):
-            present(Explorer(figure._scene(alt, str, {}), {}, snapshot_of(figure)))
+            present(Explorer(figure._scene(alt, str, {}), {}, snapshot_of(figure)), alt)
     else:
         present_still(still_svg(figure, alt), alt)
 

@@ -4,7 +4,7 @@ from IPython.display import Markdown, display
 
 from .. import _player
 from .._host import building, in_page, on_paper, page_links_player
-from .._svg.picture import alt_of, standalone
+from .._svg.picture import standalone
 from .effects import warning_of_lasting_effects
 from .explorer import Explorer, FixedScene
 
@@ -16,7 +16,7 @@ _IN_ANOTHER_FORMAT = """
 :::"""
 
 
-def present(explorer: Explorer) -> None:
+def present(explorer: Explorer, alt: str = "") -> None:
     """Display an explorer, whose frames will come from a worker, a recording or the kernel."""
     if in_page():
         display(explorer)
@@ -36,7 +36,7 @@ def present(explorer: Explorer) -> None:
         live = Live(explorer)
         display(live.bundle(), raw=True)
         if svg := standalone(poster, below):
-            display(live.static_fallback(svg, f"{alt_of(poster)} {below}".strip()), raw=True)
+            display(live.static_fallback(svg, f"{alt} {below}".strip()), raw=True)
 
 
 def present_still(svg: str, alt: str) -> None:

@@ -7,7 +7,7 @@ import sys
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from html import escape, unescape
+from html import escape
 from typing import Any
 
 from matplotlib.artist import Artist
@@ -175,11 +175,6 @@ def _is_pixel_art(image: AxesImage) -> bool:
     pixels, plain = image.get_array(), ("auto", "antialiased", "nearest")
     small = pixels is not None and max(pixels.shape) <= _phone.WIDTH
     return small and image.get_interpolation() in plain
-
-
-def alt_of(markup: str) -> str:
-    found = re.search(r'aria-label="([^"]*)"', markup)
-    return unescape(found[1]) if found else ""
 
 
 def standalone(markup: str, below: str = "") -> str | None:

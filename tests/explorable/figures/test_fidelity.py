@@ -24,7 +24,7 @@ from explorable._svg.picture import still_svg
 @pytest.fixture
 def shown(monkeypatch):
     found = []
-    monkeypatch.setattr(explore_module, "present", found.append)
+    monkeypatch.setattr(explore_module, "present", lambda explorer, alt: found.append(explorer))
     monkeypatch.setattr(explore_module, "present_still", lambda svg, alt: found.append(svg))
     monkeypatch.delenv("STEREOROT_BUILD", raising=False)
     return found

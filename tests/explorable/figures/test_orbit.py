@@ -112,7 +112,8 @@ def url(tmp_path_factory):
 @pytest.fixture
 def explorers(monkeypatch):
     """What `explore` and `show` hand to a source of frames."""
-    monkeypatch.setattr(explore_module, "present", (made := []).append)
+    made = []
+    monkeypatch.setattr(explore_module, "present", lambda explorer, alt: made.append(explorer))
     return made
 
 

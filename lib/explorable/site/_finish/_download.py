@@ -12,8 +12,8 @@ from urllib.parse import quote, unquote, urlsplit
 from nbformat import NotebookNode, v4
 
 from ..._library import DISTRIBUTION
-from .._markdown.parser import HOLE, hole
-from .._markdown.pieces import pieces
+from .._markdown.parser import HOLE
+from .._markdown.pieces import Lifted
 from .._project.sources import Page
 
 _ADDRESS = r"<[^<>\n]*>|(?:[^\s()]|\([^\s()]*\))+"
@@ -113,15 +113,11 @@ def _make_self_contained(cell: NotebookNode, page: Page, root: Path, site: str, 
         return f"{quote(target.name)}.ipynb{fragment}" if is_page and target.is_post else None
 
     # Code, formulas and comments are set aside, so that no pattern finds a link in them.
-    set_aside: list[str] = []
-    text, done = "", 0
-    for piece in pieces(cell.source, lambda _: None):
-        text += cell.source[done : piece.start] + hole(len(set_aside))
-        set_aside.append("" if piece.kind == "comment" else piece.source)
-        done = piece.end
-    text += cell.source[done:]
-    text = _DEFINITION.sub(lambda found: found[0] if found[1].lower() in cited else "", text)
+    lifted = Lifted(cell.source, lambda _: None, code_too=True)
+    for comment in (piece for piece in lifted.pieces if piece.kind == "comment"):
+        comment.source = ""
+    text = _DEFINITION.sub(lambda found: found[0] if found[1].lower() in cited else "", lifted.text)
     # A link with nowhere to go becomes its text.
     text = _LINK.sub(lambda link: link[0] if new_address(link["address"]) else link["text"], text)
     text = _TARGET.sub(lambda t: t["lead"] + (new_address(t["address"]) or t["address"]), text)
-    cell.source = HOLE.sub(lambda found: set_aside[int(found[1])], text)
+    cell.source = lifted.as_typed(text)

@@ -49,25 +49,23 @@ def install(
     imported = sorted({name for plan in plans for name in plan.authors_packages})
     library = wheel({name: authors[name] for name in imported}) if posts else b""
     files = {str(path): _PAGE / path for path in source_files(_PAGE)}
-    scripts = [file for file in files.values() if file.suffix]
-    site_bytes = len(library) + sum(file.stat().st_size for file in scripts)
-    packages: set[str] = set()
-    anything_runs = False
+    site_bytes = len(library) + sum(file.stat().st_size for file in files.values())
+    running: list[Plan] = []
     for post, plan in zip(posts, plans, strict=True):
         html, offer = post.page.read_bytes().decode(), ""
         if post.live and _html.has_title_block(html) and any(not c["kept"] for c in plan.cells):
             offer = _offer(site, post, plan, release, site_bytes)
-            packages |= release.with_dependencies(plan.packages)
-            anything_runs = True
+            running.append(plan)
         else:
             _plan_file(post).unlink(missing_ok=True)
         write(post.page, _html.with_live_offer(html, offer))
     if posts:
         write(site / wheel_address(), library)
     if pyodide:
+        packages = release.with_dependencies(name for plan in running for name in plan.packages)
         names = [*release.core, *(release.packages[name]["file_name"] for name in packages)]
         files |= {f"pyodide/{name}": pyodide / name for name in names}
-    if anything_runs:
+    if running:
         for name, source in files.items():
             write(site / _FOLDER / name, source.read_bytes())
         if not pyodide:

@@ -115,13 +115,13 @@ def ticked(text: str) -> str:
 class Lifted:
     """A cell's `text` with a placeholder for each piece, and two ways to put the pieces back."""
 
-    def __init__(self, source: str, warn: Warn) -> None:
+    def __init__(self, source: str, warn: Warn, code_too: bool = False) -> None:
         self.pieces: list[Piece] = []
         parts, done = [], 0
         for piece in pieces(source, warn):
             if piece.kind == "comment" and not piece.source.endswith("-->"):
                 warn("a comment `<!--` is never closed, and hides the rest of the cell")
-            if piece.kind != "code":
+            if code_too or piece.kind != "code":
                 parts += [source[done : piece.start], hole(len(self.pieces))]
                 self.pieces.append(piece)
                 done = piece.end
