@@ -2,10 +2,10 @@
 
 import io
 import sys
-import threading
 from collections.abc import Callable
 from contextlib import redirect_stdout
 from numbers import Number
+from threading import get_ident
 from typing import Any
 
 from .._text import Stream
@@ -18,8 +18,8 @@ def with_readout(draw: Callable[..., Any]) -> Callable[..., str]:
     def call(**values: Any) -> str:
         printed = io.StringIO()
         # In Jupyter a cell may be running on another thread, and its prints stay its own.
-        files, others = {threading.get_ident(): printed}, sys.stdout
-        stream = Stream(lambda words: files.get(threading.get_ident(), others).write(words))
+        thread, stdout = get_ident(), sys.stdout
+        stream = Stream(lambda words: (printed if get_ident() == thread else stdout).write(words))
         try:
             with redirect_stdout(stream):
                 result = draw(**values)

@@ -2,10 +2,7 @@
 {
   const start = (element, spec, compute, options) => {
     element.innerHTML = spec.html;
-    const source = async (position, show) => {
-      const frame = await compute(position);
-      if (frame) show(frame);
-    };
+    const source = async (position, show) => show(await compute(position));
     const player = stereorot.player(element, spec, source, options);
     player.jump(player.position, spec.first);
     return player;

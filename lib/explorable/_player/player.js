@@ -12,7 +12,8 @@
     let [pending, waiting] = [null, null];
     return function call(...given) {
       waiting = pending ? given : null;
-      pending ??= task(...given)?.finally(() => {
+      if (pending) return;
+      pending = task(...given)?.finally(() => {
         pending = null;
         if (waiting) call(...waiting);
       });
@@ -48,7 +49,7 @@
       });
     };
     const show = (frame, mix = null) => {
-      if (stopping.signal.aborted) return;
+      if (!frame || stopping.signal.aborted) return; // Jupyter sends no frame after an error.
       shown = { frame, mix };
       player.frame = frame;
       setReadout(frame.readout);
@@ -88,7 +89,7 @@
       // For a frame that the player did not ask for.
       jump(position, frame) {
         place(position, true);
-        if (frame) show(frame);
+        show(frame);
       },
       watch: (listener) => listeners.push(listener),
       // For when the figure leaves the window, the reader leaves the tab, or the player ends.

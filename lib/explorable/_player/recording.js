@@ -20,12 +20,16 @@
     const frameAt = (stops) =>
       frames[stops.reduce((index, stop, k) => (stop in sliders[k].texts ? index * sliders[k].texts.length + stop : NaN), 0)];
 
+    const unpack = (recording) => {
+      frames = recording.frames.map((frame) => ({
+        ...frame,
+        parts: frame.parts.map((n) => recording.parts[n]),
+        sound: recording.parts[frame.sound],
+      }));
+    };
     return (position, show) => {
       const showPosition = () => show(frameAt(position.map(Math.round)), stereorot.mixer(frameAt, position));
       if (frames) return showPosition();
-      const unpack = ({ frames: packed, parts }) => {
-        frames = packed.map((frame) => ({ ...frame, parts: frame.parts.map((n) => parts[n]), sound: parts[frame.sound] }));
-      };
       return load(dataset).then(unpack).then(showPosition).finally(settled);
     };
   };

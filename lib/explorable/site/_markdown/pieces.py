@@ -54,7 +54,6 @@ class Piece:
     kind: str
     source: str
     start: int
-    end: int
     prefix: str = ""  # The start of its line, up to the piece.
 
 
@@ -75,7 +74,7 @@ def pieces(text: str, warn: Warn) -> Iterator[Piece]:
             found = _PIECE.search(searched, at)
         if blocks and (not found or blocks[0][1] <= found.start()):
             _, start, at = blocks.popleft()
-            yield Piece("code", text[start:at], start, at)
+            yield Piece("code", text[start:at], start)
             continue
         if not found:
             return
@@ -92,7 +91,7 @@ def pieces(text: str, warn: Warn) -> Iterator[Piece]:
             if kind != "text":
                 line = offsets[bisect_right(offsets, start) - 1]
                 prefix = text[line : min(start, line + _LONGEST_PREFIX)]
-                yield Piece(kind, text[start:at], start, at, prefix)
+                yield Piece(kind, text[start:at], start, prefix)
 
 
 def _without_unclosed_openers(text: str) -> str:
@@ -124,7 +123,7 @@ class Lifted:
             if code_too or piece.kind != "code":
                 parts += [source[done : piece.start], hole(len(self.pieces))]
                 self.pieces.append(piece)
-                done = piece.end
+                done = piece.start + len(piece.source)
         self.text = "".join([*parts, source[done:]])
 
     def as_typed(self, text: str) -> str:
